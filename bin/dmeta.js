@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+const { main } = require('../dist/src/cli/main.js');
+
+main(process.argv.slice(2)).then((code) => {
+  process.exitCode ||= code;
+});

@@ -1,0 +1,54 @@
+// What a loop's body does that limits how the loop can be rewritten.
+import { isAggregate, isFunction, walk, type BreakStatement, type Node } from 'dmeta';
+import type { Loop } from './loop';
+
+function find(root: Node, matches: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= matches(node)));
+  return found;
+}
+
+/** Whether a nested function uses a variable of the loop. It could outlive a turn, and see where variables are kept. */
+export function capturesVariable({ node: loop, context: { names, file } }: Loop): boolean {
+  const isWithin = (outer: Node, inner: Node) => outer.start <= inner.start && inner.end <= outer.end;
+  const captures = (nested: Node, use: Node): boolean => {
+    if (use.kind === 'MixinExpression' || use.kind === 'MixinDeclaration') return true;
+    if (use.kind !== 'Identifier') return false;
+    const definitions = names.definitionsOf(use);
+    if (!definitions) return find(loop, (node) => node.kind === 'Name' && node.text === use.text && !isWithin(nested, node));
+    return definitions.some((found) => found.file === file && isWithin(loop, found.node) && !isWithin(nested, found.node));
+  };
+  return find(loop.body, (nested) => isFunction(nested) && find(nested, (use) => captures(nested, use)));
+}
+
+const TIED_TO_FUNCTION = ['__FUNCTION__', '__PRETTY_FUNCTION__', 'alloca', '_argptr', '_arguments', 'setjmp'];
+
+/** The first thing in the body that would notice if the body became a delegate, or stopped being one. */
+export function useOfOwnFunction({ node: loop }: Loop): string | undefined {
+  let found: string | undefined;
+  walk(loop.body, (node) => {
+    if ((node.kind === 'Identifier' || node.kind === 'KeywordLiteral') && TIED_TO_FUNCTION.includes(node.text)) found ??= node.text;
+    if (node.kind === 'AsmStatement') found ??= 'asm';
+    if (node.kind === 'TraitsExpression' && node.name.text === 'parent') found ??= '__traits(parent)';
+  });
+  return found;
+}
+
+const BREAKABLE = new Set(['ForStatement', 'WhileStatement', 'DoStatement', 'SwitchStatement']);
+
+/** The `break`s without a label that end this loop. Undefined if a string mixin could hold one more. */
+export function plainBreaks({ node: loop }: Loop): BreakStatement[] | undefined {
+  const breaks: BreakStatement[] = [];
+  let hasMixin = false;
+  walk(loop.body, (node) => {
+    if (node.kind === 'BreakStatement' && !node.label) breaks.push(node);
+    hasMixin ||= node.kind === 'MixinDeclaration';
+    const isLoop = BREAKABLE.has(node.kind) || (node.kind === 'ForeachStatement' && !node.isStatic);
+    return !isLoop && !isFunction(node) && !isAggregate(node);
+  });
+  return hasMixin ? undefined : breaks;
+}
+
+export function mentions(root: Node, name: string): boolean {
+  return find(root, (node) => node.kind === 'Identifier' && node.text === name);
+}

@@ -1,0 +1,60 @@
+import path from 'node:path';
+import {
+  code, join, type Code, type Context, type Editor, type ForeachStatement, type ForeachVariable, type Node,
+  type StaticForeachDeclaration, type SupportModule, type Type,
+} from 'dmeta';
+
+export interface Options {
+  readonly phobos: boolean;
+}
+
+/** One `foreach_reverse`. */
+export interface Loop {
+  readonly node: ForeachStatement | StaticForeachDeclaration;
+  readonly context: Context<Options>;
+  readonly isStatic: boolean;
+  readonly variables: readonly ForeachVariable[];
+  /** The last variable, and the first if there are two. */
+  readonly value: ForeachVariable;
+  readonly index: ForeachVariable | undefined;
+}
+
+/** How to rewrite a loop once its keyword is `foreach`, or why not to. */
+export type Plan = ((edit: Editor) => void) | { readonly skip: string };
+
+const SUPPORT: SupportModule = { name: 'reverse', path: path.join(__dirname, 'reverse.d'), version: 1 };
+
+export function helper(edit: Editor, name: string): string {
+  return edit.importSupport(SUPPORT, name);
+}
+
+const RUNTIME = /^(object$|(core|rt|gc|gcc|ldc)\.)/;
+
+/** The runtime lies beneath Phobos, and a Phobos module may be using the loop to implement the very function. */
+export function mayImport({ context }: Loop, module: string): boolean {
+  const { moduleName } = context.file;
+  return context.options.phobos && !RUNTIME.test(moduleName) && moduleName !== module;
+}
+
+/** `!dchar`, `!(size_t, const(char))`, or nothing. */
+export function templateArguments(types: readonly (Type | string)[]): Code {
+  const [first] = types;
+  if (!first) return '';
+  const isOneToken = typeof first === 'string' || first.kind === 'FundamentalType' || first.kind === 'Identifier';
+  return types.length === 1 && isOneToken ? ['!', first] : code`!(${join(types, ', ')})`;
+}
+
+export function wrap(edit: Editor, node: Node, before: Code, after: Code): void {
+  edit.insertBefore(node, before);
+  edit.insertAfter(node, after);
+}
+
+const POSTFIX = new Set([
+  'Identifier', 'MemberExpression', 'TemplateInstance', 'CallExpression', 'IndexExpression', 'ParenthesizedExpression',
+  'ThisExpression', 'StringLiteral', 'ArrayLiteral', 'TraitsExpression', 'MixinExpression', 'Typeof',
+]);
+
+/** Whether `.member` or `[]` can follow without parentheses. */
+export function isPostfix(node: Node): boolean {
+  return POSTFIX.has(node.kind);
+}

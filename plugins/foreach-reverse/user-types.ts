@@ -1,0 +1,53 @@
+// What can keep the support module from iterating a struct or class as the keyword does.
+import { isAggregate, walk, type Definition, type Names, type SourceFile, type TypeInfo } from 'dmeta';
+import type { Loop } from './loop';
+
+function isHiddenSlice({ node, attributes }: Definition): boolean {
+  const takesNothing = node.kind === 'FunctionDeclaration' && node.parameters.items.length === 0;
+  return takesNothing && attributes.some((name) => ['private', 'package', 'protected'].includes(name));
+}
+
+function hasHiddenSlice(owner: Pick<Definition, 'file' | 'node'>, names: Names): boolean {
+  return ['opSlice', 'opIndex'].some((name) => names.membersOf(owner, name)?.some(isHiddenSlice));
+}
+
+const filesWithHiddenSlice = new WeakMap<SourceFile, boolean>();
+
+function declaresHiddenSlice(file: SourceFile, names: Names): boolean {
+  let found = filesWithHiddenSlice.get(file);
+  if (found === undefined) {
+    found = false;
+    if (/\bop(Slice|Index)\b/.test(file.text)) {
+      walk(file.tree, (node) => !(found ||= isAggregate(node) && node.name !== null && hasHiddenSlice({ file, node }, names)));
+    }
+    filesWithHiddenSlice.set(file, found);
+  }
+  return found;
+}
+
+/** Whether this is surely a type that gives the loop its own variables, and never an array's index. */
+export function iteratesItself(type: TypeInfo, names: Names): boolean {
+  if (type.kind !== 'aggregate') return false;
+  const count = (name: string) => names.membersOf(type.definition, name)?.length;
+  return Boolean(count('opApplyReverse') || (count('back') && ['opSlice', 'opIndex', 'alias this'].every((name) => count(name) === 0)));
+}
+
+/** The reason to leave a loop over something that isn't known to be an array, if there is one. */
+export function obstacleIn({ context: { file, names }, index }: Loop, type: TypeInfo, isTemporary: boolean): string | undefined {
+  if (type.kind !== 'aggregate') {
+    return declaresHiddenSlice(file, names) ? 'the type may be one whose `[]` is private, which a library cannot call' : undefined;
+  }
+  const has = (name: string) => Boolean(names.membersOf(type.definition, name)?.length);
+  const lacks = (name: string) => names.membersOf(type.definition, name)?.length === 0;
+  if (isTemporary && has('~this')) return 'passing this temporary to a function would run its destructor once more';
+  if (has('opApplyReverse')) return undefined;
+  if (hasHiddenSlice(type.definition, names)) return "the type's `[]` is not public, so a library cannot call it";
+  if (has('opSlice') || has('opIndex')) return undefined;
+  if (has('back') && lacks('alias this') && (lacks('empty') || lacks('popBack'))) {
+    return "the range's `empty` or `popBack` is a free function, which a library cannot see";
+  }
+  const forwardsToSequence = names.membersOf(type.definition, 'alias this')?.some(({ node, file: home }) => {
+    return node.kind === 'AliasThis' && ['sequence', 'unknown'].includes(names.meaningOf(node.target, home).kind);
+  });
+  return forwardsToSequence ? `the type stands for a sequence through \`alias this\`; loop over its ${index ? 'fields' : 'sequence'} by name` : undefined;
+}

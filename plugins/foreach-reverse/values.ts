@@ -1,0 +1,96 @@
+// Loops over a run-time value: an array, a string, a range, or a type with `opApplyReverse` or `opSlice`.
+import { code, hasAttribute, type ForeachVariable, type Meaning, type Type, type TypeInfo } from 'dmeta';
+import { capturesVariable, useOfOwnFunction } from './body';
+import { hasInout, isCharacter, maybeCharacter, suitsRetro } from './element-types';
+import { helper, isPostfix, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
+import { planArrayBySlices } from './one-at-a-time';
+import { iteratesItself, obstacleIn } from './user-types';
+
+type Value = Extract<Meaning, { kind: 'value' }>;
+
+const UNKNOWN: TypeInfo = { kind: 'unknown', qualifiers: [] };
+export const UNKNOWN_VALUE: Value = { kind: 'value', type: UNKNOWN, storage: 'other' };
+
+function declaredType({ context }: Loop, { type }: ForeachVariable): TypeInfo | undefined {
+  const meaning = type && context.names.meaningOf(type);
+  return meaning ? (meaning.kind === 'type' ? meaning.type : UNKNOWN) : undefined;
+}
+
+export function planValue(loop: Loop, { type, storage }: Value): Plan {
+  const { node: { aggregate }, context: { names }, value } = loop;
+  if (type.kind === 'associativeArray' || type.kind === 'delegate') return { skip: 'this has no reverse order: the keyword runs it forwards' };
+  const element = type.kind === 'slice' || type.kind === 'staticArray' ? type.element : undefined;
+  const obstacle = element ? undefined : obstacleIn(loop, type, storage !== 'variable');
+  if (obstacle) return { skip: obstacle };
+
+  const isOwnProtocol = iteratesItself(type, names) || loop.variables.length > 2;
+  const index = isOwnProtocol ? undefined : loop.index;
+  const isRef = hasAttribute(value, 'ref');
+  const mayDecode = !isOwnProtocol && !isRef && mayTranscode(element ?? UNKNOWN, declaredType(loop, value));
+  const hazard = (index && hazardOfIndex(loop, index, type)) ?? hazardInBody(loop, index !== undefined, mayDecode);
+  if (hazard) return { skip: hazard };
+
+  if (hasInout(type) && (isRef || element?.kind !== 'fundamental') && !mayDecode) {
+    return element ? planArrayBySlices(loop) : { skip: 'no range can hold `inout` data' };
+  }
+  // A loop keeps a literal on the stack, unless its variable is `ref`. A manifest constant is a literal too.
+  const isLiteral = aggregate.kind === 'ArrayLiteral' || (storage === 'constant' && type.kind === 'slice' && maybeArrayLiteral(loop, type.element));
+  const needsStack = isLiteral && !isRef && !loop.isStatic;
+  const isSliceable = type.kind === 'slice' || storage === 'variable';
+  if (element && !index && !needsStack && isSliceable && !hasInout(type) && mayImport(loop, 'std.range') && suitsRetro(element, names)) {
+    return planRetro(loop, type.kind === 'staticArray');
+  }
+
+  return (edit) => {
+    const name = helper(edit, !index ? 'reversed' : isRef ? 'reversedIndexedRef' : 'reversedIndexed');
+    const types: (Type | string)[] = value.type && (mayDecode || (index && !isRef)) ? [value.type] : [];
+    const indexType = index?.type && loop.context.file.textOf(index.type) !== 'size_t' ? index.type : undefined;
+    if (index && (indexType || types.length > 0)) types.unshift(indexType ?? 'size_t');
+    const stack = needsStack ? code`${helper(edit, 'onStack')}${templateArguments(value.type && !mayDecode ? [value.type] : [])}(` : '';
+    wrap(edit, aggregate, code`${name}${templateArguments(types)}(${stack}`, needsStack ? '))' : ')');
+  };
+}
+
+/** A constant string is static data. Any other constant array is a literal, which must not be empty to have a length. */
+function maybeArrayLiteral({ context: { names }, node: { aggregate } }: Loop, element: TypeInfo): boolean {
+  if (maybeCharacter(element) && element.qualifiers.includes('immutable')) return false;
+  return (
+    names.definitionsOf(aggregate)?.every(({ node }) => {
+      return node.kind === 'Declarator' && node.initializer?.kind === 'ArrayLiteral' && node.initializer.elements.length > 0;
+    }) ?? false
+  );
+}
+
+function mayTranscode(element: TypeInfo, variable: TypeInfo | undefined): boolean {
+  if (!variable || !maybeCharacter(variable) || !maybeCharacter(element)) return false;
+  return !(isCharacter(element) && 'name' in element && 'name' in variable && element.name === variable.name);
+}
+
+function hazardOfIndex(loop: Loop, index: ForeachVariable, type: TypeInfo): string | undefined {
+  if (hasAttribute(index, 'ref')) return "writing to an array's `ref` index steers the loop, which no library call can follow";
+  const isReadOnly = hasAttribute(index, 'const') || hasAttribute(index, 'immutable') || declaredType(loop, index)?.qualifiers.length;
+  if (isReadOnly && type.kind !== 'slice' && !loop.isStatic) {
+    return "the compiler knows the range of a static array's `const` index, and may use it to convert or to pick an overload";
+  }
+  return undefined;
+}
+
+/** The keyword makes the body a delegate when it decodes, and the helpers do for an index with a `ref` element. */
+function hazardInBody(loop: Loop, isIndexed: boolean, mayDecode: boolean): string | undefined {
+  if (loop.isStatic) return mayDecode ? '`static foreach` decodes some strings and not others' : undefined;
+  if ((isIndexed || mayDecode) && capturesVariable(loop)) {
+    return "a nested function uses one of the loop's variables, and could tell that they are now kept elsewhere";
+  }
+  const use = mayDecode || (isIndexed && hasAttribute(loop.value, 'ref')) ? useOfOwnFunction(loop) : undefined;
+  return use && `the body uses \`${use}\`, and would be compiled as part of a different function`;
+}
+
+function planRetro({ node: { aggregate } }: Loop, isStaticArray: boolean): Plan {
+  return (edit) => {
+    const retro = edit.importName('std.range', 'retro');
+    const slice = isStaticArray ? '[]' : '';
+    if (isPostfix(aggregate)) edit.insertAfter(aggregate, `${slice}.${retro}`);
+    else if (slice) wrap(edit, aggregate, '(', `)[].${retro}`);
+    else wrap(edit, aggregate, `${retro}(`, ')');
+  };
+}

@@ -1,0 +1,34 @@
+// The plugins and presets that ship with dmeta are found by listing their folders, so `src/` names none of them.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { PluginEntry } from './schema';
+
+export const PACKAGE_ROOT = path.dirname(require.resolve('dmeta/package.json'));
+const PLUGINS = path.join(PACKAGE_ROOT, 'dist', 'plugins');
+const RULES = path.join(PACKAGE_ROOT, 'rules');
+
+/** What runs when the config has no `plugins`. */
+export const DEFAULT_PRESET = 'default';
+
+/** A named list of plugins. */
+export interface Preset {
+  readonly description: string;
+  readonly plugins: readonly PluginEntry[];
+}
+
+export function builtInPluginNames(): string[] {
+  return fs.readdirSync(PLUGINS).sort();
+}
+
+export function builtInPluginPath(name: string): string | undefined {
+  return builtInPluginNames().includes(name) ? path.join(PLUGINS, name, 'index.js') : undefined;
+}
+
+export function builtInPresetNames(): string[] {
+  return fs.readdirSync(RULES).filter((file) => file.endsWith('.json')).map((file) => path.basename(file, '.json')).sort();
+}
+
+export function builtInPreset(name: string): Preset | undefined {
+  if (!builtInPresetNames().includes(name)) return undefined;
+  return JSON.parse(fs.readFileSync(path.join(RULES, `${name}.json`), 'utf8')) as Preset;
+}

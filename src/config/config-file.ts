@@ -1,0 +1,51 @@
+// Reads config files through cosmiconfig.
+import path from 'node:path';
+import { cosmiconfig, defaultLoaders, type Loader, type PublicExplorer } from 'cosmiconfig';
+import { isFile, readTextFile } from '../files/read';
+import { placeOf } from '../report/message';
+import { UserError } from '../report/user-error';
+import { Lines } from '../syntax/lines';
+
+export interface ConfigFile {
+  readonly path: string;
+  readonly data: unknown;
+}
+
+/** cosmiconfig reads every file as UTF-8, so data files are decoded again, and errors get their place. */
+function decoding(load: Loader): Loader {
+  return async (file) => {
+    const { text } = readTextFile(file);
+    try {
+      return text.trim() === '' ? null : ((await load(file, text)) as unknown);
+    } catch (error) {
+      const { reason, message, mark } = error as Error & { reason?: string; mark?: { position: number } };
+      const position = mark?.position ?? Number(/position (\d+)/.exec(message)?.[1] ?? NaN);
+      const start = Math.min(position, text.length);
+      const cause = reason ?? message.replace(/^.* Error in .*\n/, '').split('\n')[0];
+      const place = Number.isNaN(start) ? undefined : placeOf(new Lines(text), { start, end: start });
+      throw new UserError(`cannot read the config: ${cause}`, { path: file, place });
+    }
+  };
+}
+
+export class ConfigFiles {
+  private readonly explorer: PublicExplorer;
+
+  constructor() {
+    const loaders = Object.fromEntries(Object.entries(defaultLoaders).map(([extension, load]) => [extension, decoding(load)]));
+    // An empty config still counts: it ends the search, and means the defaults.
+    this.explorer = cosmiconfig('dmeta', { loaders, searchStrategy: 'none', ignoreEmptySearchPlaces: false });
+  }
+
+  async load(file: string): Promise<ConfigFile> {
+    if (!isFile(file)) throw new UserError('no such config file', { path: file });
+    return { path: file, data: (await this.explorer.load(file))?.config };
+  }
+
+  async findIn(folder: string): Promise<ConfigFile | undefined> {
+    const found = await this.explorer.search(folder);
+    // A package.json without a `dmeta` key is not a config.
+    if (!found || (found.isEmpty && path.basename(found.filepath) === 'package.json')) return undefined;
+    return { path: found.filepath, data: found.config };
+  }
+}

@@ -1,0 +1,39 @@
+/** A plugin's or preset's name, a path or an npm name; with options, a pair. */
+export type PluginEntry = string | readonly [string, Record<string, unknown>?];
+
+/** A config file's content. */
+export interface ConfigData {
+  readonly plugins?: readonly PluginEntry[];
+  readonly ignore?: readonly string[];
+  readonly importPaths?: readonly string[];
+  readonly supportPackage?: string;
+}
+
+const NAME = { type: 'string', minLength: 1 };
+
+const PLUGIN_LIST = {
+  type: 'array',
+  items: {
+    type: ['string', 'array'],
+    minLength: 1,
+    items: [NAME, { type: 'object' }],
+    minItems: 1,
+    maxItems: 2,
+  },
+};
+
+export const CONFIG_SCHEMA = {
+  type: 'object',
+  additionalProperties: false,
+  properties: {
+    $schema: { type: 'string' },
+    plugins: { ...PLUGIN_LIST, description: 'What diff, check and fix apply, in this order.' },
+    ignore: { type: 'array', items: NAME, description: "Files to leave alone, in .gitignore's syntax." },
+    importPaths: { type: 'array', items: NAME, description: 'Folders that are read to resolve names, and never written.' },
+    supportPackage: {
+      type: 'string',
+      pattern: '^[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*$',
+      description: 'The D package that support modules are written to.',
+    },
+  },
+};

@@ -1,0 +1,42 @@
+import type { Ajv, ErrorObject } from 'ajv';
+import { suggest } from '../report/suggest';
+
+export interface Violation {
+  readonly message: string;
+  readonly help?: string;
+  /** The keys and indexes that lead to the value at fault. */
+  readonly keys: readonly string[];
+}
+
+const TYPE_NAMES: Partial<Record<string, string>> = {
+  array: 'a list', object: 'a mapping of keys to values', string: 'a string', boolean: 'true or false',
+  number: 'a number', integer: 'a whole number',
+};
+
+let ajv: Ajv | undefined;
+
+/** The first way in which `data` breaks a JSON Schema. `noun` is what its keys are called. */
+export async function violationOf(schema: object, data: unknown, noun: string): Promise<Violation | undefined> {
+  // Ajv is slow to load, and many runs have nothing to validate.
+  ajv ??= new (await import('ajv')).Ajv({ verbose: true, strictTuples: false, allowUnionTypes: true, strictTypes: false });
+  const validate = ajv.compile(schema);
+  return validate(data) ? undefined : describe(validate.errors![0]!, noun);
+}
+
+function describe({ keyword, instancePath, params, parentSchema, message }: ErrorObject, noun: string): Violation {
+  const keys = instancePath.split('/').slice(1);
+  if (keyword === 'additionalProperties') {
+    const key = params.additionalProperty as string;
+    const known = Object.keys((parentSchema?.properties as object | undefined) ?? {}).filter((name) => name !== '$schema');
+    return { message: `unknown ${noun} \`${key}\``, help: suggest(key, known), keys: [...keys, key] };
+  }
+  const subject = keys.length > 0 ? `\`${keys.join('.').replace(/\.(\d+)/g, '[$1]')}\`` : 'the file';
+  if (keyword === 'type') {
+    const types = [params.type as string | string[]].flat().map((type) => TYPE_NAMES[type] ?? type);
+    return { message: `${subject} must be ${types.join(' or ')}`, keys };
+  }
+  if (keyword === 'enum') {
+    return { message: `${subject} must be one of ${(params.allowedValues as unknown[]).map((value) => `\`${String(value)}\``).join(', ')}`, keys };
+  }
+  return { message: `${subject} ${message}`, keys };
+}

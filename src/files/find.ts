@@ -1,0 +1,70 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../report/user-error';
+import { gitignoreIn, gitignoresAbove, isIgnored, type IgnoreRules } from './ignore-rules';
+
+export interface FoundFile {
+  /** The absolute path by which it was found. */
+  readonly path: string;
+  /** Where that leads, through any symlinks. */
+  readonly realPath: string;
+  /** Whether the user named this very file. */
+  readonly isNamed: boolean;
+}
+
+const NEVER_ENTERED = new Set(['.git', '.hg', '.svn', '.dub', 'node_modules']);
+const D_FILE = /\.di?$/;
+
+/**
+ * The D files at and below `targets`, each once and in a stable order. What the user names is taken even if
+ * .gitignore covers it. Symlinks are followed last, so a file is known by its own name when it has one here.
+ */
+export function findFiles(targets: readonly string[], cwd: string, onError: (path: string, error: unknown) => void): FoundFile[] {
+  const files = new Map<string, FoundFile>();
+  const entered = new Set<string>();
+  const links: [string, readonly IgnoreRules[]][] = [];
+
+  const addFile = (file: string, realPath: string, isNamed = false) => {
+    if (!files.has(realPath)) files.set(realPath, { path: file, realPath, isNamed });
+  };
+  const attempt = (target: string, action: () => void) => {
+    try {
+      action();
+    } catch (error) {
+      onError(target, error);
+    }
+  };
+  const enter = (folder: string, realFolder: string, outer: readonly IgnoreRules[]) => {
+    if (entered.has(realFolder)) return;
+    entered.add(realFolder);
+    const rules = [...outer, ...gitignoreIn(folder)];
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const [child, realChild] = [path.join(folder, entry.name), path.join(realFolder, entry.name)];
+      if (NEVER_ENTERED.has(entry.name) || (entry.isFile() && !D_FILE.test(entry.name))) continue;
+      if (isIgnored(rules, child, entry.isDirectory())) continue;
+      if (entry.isSymbolicLink()) links.push([child, rules]);
+      else if (entry.isDirectory()) attempt(child, () => enter(child, realChild, rules));
+      else if (entry.isFile()) addFile(child, realChild);
+    }
+  };
+
+  for (const target of targets.map((given) => path.resolve(cwd, given))) {
+    attempt(target, () => {
+      const stats = fs.statSync(target);
+      if (stats.isDirectory()) {
+        enter(target, fs.realpathSync(target), gitignoresAbove(target, cwd).filter((rules) => !rules.verdict(target, true)));
+      } else if (stats.isFile() && D_FILE.test(target)) addFile(target, fs.realpathSync(target), true);
+      else throw new UserError('this is not a .d or .di file');
+    });
+  }
+  for (const [link, rules] of links) {
+    // A broken link matters only if it was meant to be a D file.
+    if (!D_FILE.test(link) && !fs.existsSync(link)) continue;
+    attempt(link, () => {
+      const stats = fs.statSync(link);
+      if (stats.isDirectory() && !isIgnored(rules, link, true)) enter(link, fs.realpathSync(link), rules);
+      else if (stats.isFile() && D_FILE.test(link)) addFile(link, fs.realpathSync(link));
+    });
+  }
+  return [...files.values()];
+}

@@ -1,0 +1,62 @@
+// Finds the files of imported modules.
+import path from 'node:path';
+import { UserError } from '../report/user-error';
+import { tryParse } from '../rewrite/rewrite-text';
+import type { ModuleLoader } from '../scope/definition';
+import { SourceFile } from '../syntax/source-file';
+import { compilerImportPaths } from './compiler-imports';
+import { isFile, readTextFile } from './read';
+
+/** The folder from which a file's module name is its path: `source` for `a.b` in `source/a/b.d`. */
+export function importRootOf(file: string, moduleName: string): string {
+  const packages = moduleName.split('.');
+  if (!/^package\.di?$/.test(path.basename(file))) packages.pop();
+  let root = path.dirname(file);
+  for (const name of packages.reverse()) {
+    if (path.basename(root) !== name) break;
+    root = path.dirname(root);
+  }
+  return root;
+}
+
+export function findModule(moduleName: string, roots: readonly string[]): string | undefined {
+  const base = moduleName.split('.');
+  return roots
+    .map((root) => path.join(root, ...base))
+    .flatMap((stem) => [`${stem}.di`, `${stem}.d`, path.join(stem, 'package.di'), path.join(stem, 'package.d')])
+    .find(isFile);
+}
+
+const SHIPPED_WITH_COMPILER = /^(object$|(std|core|etc|ldc|gcc)(\.|$))/;
+
+/** Parses imported modules on demand, each once per run. */
+export class ModuleCache {
+  private readonly parsed = new Map<string, SourceFile | undefined>();
+
+  loaderFor(roots: readonly string[]): ModuleLoader {
+    const loaded = new Map<string, SourceFile | undefined>();
+    return (moduleName) => {
+      if (!loaded.has(moduleName)) {
+        const found =
+          findModule(moduleName, roots) ??
+          (SHIPPED_WITH_COMPILER.test(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined);
+        loaded.set(moduleName, found === undefined ? undefined : this.parse(found));
+      }
+      return loaded.get(moduleName);
+    };
+  }
+
+  /** A module that can't be read is unknown, not an error: if it is among the inputs it is reported there. */
+  private parse(file: string): SourceFile | undefined {
+    if (!this.parsed.has(file)) {
+      let result;
+      try {
+        result = tryParse(file, readTextFile(file).text);
+      } catch (error) {
+        if (!UserError.from(error)) throw error;
+      }
+      this.parsed.set(file, result instanceof SourceFile ? result : undefined);
+    }
+    return this.parsed.get(file);
+  }
+}

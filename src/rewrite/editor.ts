@@ -1,0 +1,115 @@
+import type { Node } from '../syntax/nodes';
+import { contains, type Range } from '../syntax/range';
+import type { SourceFile } from '../syntax/source-file';
+import { flatten, type Code } from './code';
+import { sortEdits, type Edit } from './edit';
+import type { FreshNames } from './fresh-names';
+import type { ImportRequest, Imports } from './imports';
+import type { Layout } from './layout';
+import type { SupportModule } from './plugin';
+import { prependLines } from './statement-edits';
+
+/** What the rewrites of one round share. */
+export interface Workspace {
+  readonly file: SourceFile;
+  readonly layout: Layout;
+  readonly freshNames: FreshNames;
+  readonly imports: Imports;
+  readonly supportPackage: string;
+}
+
+export interface Changes {
+  readonly edits: readonly Edit[];
+  /** Several rewrites can ask for the same import, so these are applied once however often they are proposed. */
+  readonly importEdits: readonly Edit[];
+  readonly supportModules: readonly SupportModule[];
+}
+
+/** Collects the edits of one rewrite. Small edits let other rewrites apply inside the same site. */
+export class Editor {
+  private readonly edits: Edit[] = [];
+  private readonly copied: Range[] = [];
+  private readonly importRequests: ImportRequest[] = [];
+  private readonly supportModules: SupportModule[] = [];
+
+  /** @internal `node` is the node being visited. */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly node: Node,
+  ) {}
+
+  /** A comment in `range` is never lost: unless the rewrite copies it, it is put before the new text. */
+  replace(range: Range, text: Code): void {
+    const { start, end } = range;
+    if (!(start >= 0 && start <= end && end <= this.workspace.file.text.length)) {
+      throw new RangeError(`an edit from ${start} to ${end} is not inside the file`);
+    }
+    this.edits.push({ start, end, text: this.render(text, start) });
+  }
+
+  remove(range: Range): void {
+    this.replace(range, '');
+  }
+
+  insertBefore({ start }: Range, text: Code): void {
+    this.replace({ start, end: start }, text);
+  }
+
+  insertAfter({ start, end }: Range, text: Code): void {
+    this.edits.push({ start: end, end, text: this.render(text, end, start) });
+  }
+
+  /** Makes `statements` the first of a loop's or function's body, adding braces if it has none. */
+  prependTo(body: Node, ...statements: Code[]): void {
+    const { file, layout } = this.workspace;
+    this.edits.push(...prependLines(file, layout, body, statements.map((text) => this.render(text, body.start))));
+  }
+
+  /** A name, `base` if possible, that can be declared inside `within` without hiding or clashing with any. */
+  freshName(base: string, within = this.node): string {
+    return this.workspace.freshNames.take(base, within);
+  }
+
+  /** Makes `module`'s `name` usable at the visited node, and returns how to spell it there. */
+  importName(module: string, name: string): string {
+    const { spelling, request } = this.workspace.imports.resolve(this.node, module, name);
+    if (request) this.importRequests.push(request);
+    return spelling;
+  }
+
+  /** As `importName`, for a support module, which is then written into the project. */
+  importSupport(module: SupportModule, name: string): string {
+    this.supportModules.push(module);
+    return this.importName(`${this.workspace.supportPackage}.${module.name}`, name);
+  }
+
+  /** @internal */
+  finish(): Changes {
+    const edits = sortEdits(this.edits).map((edit) => this.keepingComments(edit));
+    if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {
+      throw new RangeError('two edits of one rewrite overlap');
+    }
+    return { edits, importEdits: this.workspace.imports.editsFor(this.importRequests), supportModules: this.supportModules };
+  }
+
+  private render(text: Code, offset: number, like = offset): string {
+    const { file, layout } = this.workspace;
+    const parts = flatten(text).map((part) => {
+      if (typeof part === 'string') return layout.format(part, offset, like);
+      this.copied.push(part);
+      return file.textOf(part);
+    });
+    return parts.join('');
+  }
+
+  private keepingComments(edit: Edit): Edit {
+    const { file, layout } = this.workspace;
+    const dropped = file
+      .commentsIn(edit)
+      .filter((comment) => !this.copied.some((range) => contains(range, comment)))
+      .map((comment) => file.textOf(comment))
+      .filter((comment) => !edit.text.includes(comment));
+    const kept = dropped.map((comment) => comment + (/^(\/\/|#)/.test(comment) ? layout.format('\n', edit.start) : ' '));
+    return kept.length > 0 ? { ...edit, text: kept.join('') + edit.text } : edit;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Names } from '../scope/names';
+import { isFunction } from '../syntax/categories';
+import { KEYWORDS } from '../syntax/lexer/token-kinds';
+import type { Node } from '../syntax/nodes';
+import { contains } from '../syntax/range';
+import type { SourceFile } from '../syntax/source-file';
+import { walk } from '../syntax/walk';
+
+interface Usage {
+  /** Each word that the code uses, with the nodes that spell it. */
+  readonly words: ReadonlyMap<string, readonly Node[]>;
+  readonly hasMixin: boolean;
+}
+
+/** Chooses names that neither hide nor are hidden by the user's. */
+export class FreshNames {
+  private readonly usages = new Map<Node, Usage>();
+  private readonly given = new Map<string, Node[]>();
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly names: Names,
+  ) {}
+
+  /** `base`, or `base2` and so on: a name to declare inside `within`. */
+  take(base: string, within: Node): string {
+    for (let count = 1; ; count++) {
+      const name = count === 1 ? base : `${base}${count}`;
+      const holders = this.given.get(name) ?? [];
+      const isGiven = holders.some((holder) => contains(holder, within) || contains(within, holder));
+      if (isGiven || !this.isFree(name, within)) continue;
+      holders.push(within);
+      this.given.set(name, holders);
+      return name;
+    }
+  }
+
+  /**
+   * Whether `name` can be declared inside `within`. D forbids hiding a local, so the whole function is searched.
+   * Uses that `isHarmless` accepts don't count.
+   */
+  isFree(name: string, within: Node, isHarmless: (use: Node) => boolean = () => false): boolean {
+    if ((KEYWORDS as readonly string[]).includes(name)) return false;
+    const region = [within, ...this.file.ancestorsOf(within)].findLast(isFunction) ?? this.file.tree;
+    const { words, hasMixin } = this.usageOf(region);
+    const uses = words.get(name) ?? [];
+    if (!uses.every((use) => (use.kind === 'StringLiteral' ? !hasMixin : isHarmless(use)))) return false;
+    // Code that a mixin makes could use any name in sight.
+    return !hasMixin || !this.names.lookup(name, within)?.length || isHarmless(within);
+  }
+
+  private usageOf(region: Node): Usage {
+    let usage = this.usages.get(region);
+    if (usage) return usage;
+    const words = new Map<string, Node[]>();
+    let hasMixin = false;
+    const add = (word: string, node: Node) => words.get(word)?.push(node) ?? words.set(word, [node]);
+    walk(region, (node) => {
+      if (node.kind === 'Identifier' || node.kind === 'Name') add(node.text, node);
+      else if (node.kind === 'ModuleName') add(node.text.split('.')[0]!, node);
+      else if (node.kind === 'StringLiteral' || node.kind === 'AsmInstruction') {
+        for (const word of new Set(this.file.textOf(node).match(/\w+/g))) add(word, node);
+        hasMixin ||= node.kind === 'StringLiteral' && node.text.startsWith('i');
+      } else hasMixin ||= node.kind.includes('Mixin');
+    });
+    this.usages.set(region, (usage = { words, hasMixin }));
+    return usage;
+  }
+}

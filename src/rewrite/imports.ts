@@ -1,0 +1,117 @@
+import type { Names } from '../scope/names';
+import { isFunction } from '../syntax/categories';
+import type { Import, ImportDeclaration, Node } from '../syntax/nodes';
+import type { SourceFile } from '../syntax/source-file';
+import type { Edit } from './edit';
+import type { FreshNames } from './fresh-names';
+import type { Layout } from './layout';
+import { insertLinesAfter, prependLines } from './statement-edits';
+
+/** A name to import at the top of `host`. `binding` is `name` or `local = name`. */
+export interface ImportRequest {
+  readonly host: Node;
+  readonly module: string;
+  readonly binding: string;
+}
+
+/** Decides where an import goes and what the imported name is called there. */
+export class Imports {
+  private readonly localNames = new Map<Node, Map<string, string>>();
+
+  constructor(
+    private readonly file: SourceFile,
+    private readonly names: Names,
+    private readonly freshNames: FreshNames,
+    private readonly layout: Layout,
+  ) {}
+
+  /** How to spell `module`'s `name` at `site`, and the import that this needs, if any. */
+  resolve(site: Node, module: string, name: string): { spelling: string; request?: ImportRequest } {
+    if (this.names.isImported(site, module, name)) return { spelling: name };
+    const host = this.hostFor(site);
+    if (!host) return { spelling: `imported!"${module}".${name}` };
+    const chosen = this.localNames.get(host) ?? new Map<string, string>();
+    this.localNames.set(host, chosen);
+    const key = `${module}.${name}`;
+    const spelling = chosen.get(key) ?? this.chooseName(site, host, module, name, [...chosen.values()]);
+    chosen.set(key, spelling);
+    return { spelling, request: { host, module, binding: spelling === name ? name : `${spelling} = ${name}` } };
+  }
+
+  editsFor(requests: readonly ImportRequest[]): Edit[] {
+    return [...new Set(requests.map(({ host }) => host))].flatMap((host) => {
+      const leading = this.leadingImports(host);
+      const edits: Edit[] = [];
+      const lines: string[] = [];
+      const here = requests.filter((request) => request.host === host);
+      for (const module of new Set(here.map((request) => request.module).sort())) {
+        const bindings = [...new Set(here.filter((request) => request.module === module).map(({ binding }) => binding))].sort();
+        const existing = leading.flatMap(({ imports }) => imports).find((item) => isSelective(item, module));
+        if (existing) edits.push({ start: existing.end, end: existing.end, text: `, ${bindings.join(', ')}` });
+        else lines.push(`import ${module} : ${bindings.join(', ')};`);
+      }
+      return lines.length > 0 ? [...edits, ...this.newImports(host, leading.at(-1), lines)] : edits;
+    });
+  }
+
+  /**
+   * The innermost function body, since a local import changes nothing else; or the body of a `with`, whose
+   * subject could hide an outer import; or the module. Outside a function, a mixin template has no place for
+   * one: it is compiled elsewhere, and an import in it would become a member of whatever mixes it in.
+   */
+  private hostFor(site: Node): Node | undefined {
+    let child = site;
+    for (const node of this.file.ancestorsOf(site)) {
+      const isBody = 'body' in node && node.body === child;
+      if (isBody && node.kind === 'WithStatement') return child;
+      if (isBody && child.kind === 'BlockStatement' && (isFunction(node) || node.kind === 'Contract')) return child;
+      if (node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
+      child = node;
+    }
+    return child;
+  }
+
+  private chooseName(site: Node, host: Node, module: string, name: string, taken: readonly string[]): string {
+    const meansTheSame = (use: Node): boolean => {
+      const parent = this.file.parentOf(use);
+      if (use.kind === 'Name' && parent?.kind === 'ImportBinding') {
+        return use === parent.name && (parent.alias !== null || isSelective(this.file.parentOf(parent) as Import, module));
+      }
+      return (use.kind !== 'Name' || parent?.kind === 'MemberExpression') && this.names.isImported(use, module, name);
+    };
+    // A member of an enclosing class, or an import nearer the site, would hide one made for the module.
+    const isHidden = host.kind === 'Module' && Boolean(this.names.lookup(name, site)?.length);
+    const isFree = !isHidden && !taken.includes(name) && this.freshNames.isFree(name, host, meansTheSame);
+    return isFree ? name : this.freshNames.take(`${module.split('.').at(-1)}${name[0]!.toUpperCase()}${name.slice(1)}`, host);
+  }
+
+  private leadingImports(host: Node): ImportDeclaration[] {
+    const members = host.kind === 'Module' ? host.members : host.kind === 'BlockStatement' ? host.statements : [];
+    const leading: ImportDeclaration[] = [];
+    for (const member of members) {
+      if (member.kind !== 'ImportDeclaration') break;
+      if (member.attributes.length === 0) leading.push(member);
+    }
+    return leading;
+  }
+
+  private newImports(host: Node, lastImport: Node | undefined, lines: readonly string[]): Edit[] {
+    const { file, layout } = this;
+    if (lastImport) return [insertLinesAfter(file, layout, lastImport, lines)];
+    if (host.kind !== 'Module') return prependLines(file, layout, host, lines, true);
+    if (host.declaration) {
+      const isAlone = !layout.onSameLine(host.declaration.end, file.tokenAfter(host.declaration).start);
+      return [insertLinesAfter(file, layout, host.declaration, isAlone ? ['', ...lines] : lines, { gap: true })];
+    }
+    // A licence, a shebang or a dub recipe stays first, but a doc comment stays with its declaration.
+    const first = host.members[0]!.start;
+    const comments = file.commentsIn({ start: 0, end: first });
+    const lastOther = comments.findLastIndex((comment) => !/^\/(\/\/|\*\*|\+\+)/.test(file.textOf(comment)));
+    const offset = comments[lastOther + 1]?.start ?? first;
+    return [{ start: offset, end: offset, text: layout.format(`${lines.join('\n')}\n\n`, offset) }];
+  }
+}
+
+function isSelective(item: Import, module: string): boolean {
+  return item.module.text === module && item.bindings.length > 0;
+}

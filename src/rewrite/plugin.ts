@@ -1,0 +1,61 @@
+import type { Names } from '../scope/names';
+import type { NodeKind, NodeOf } from '../syntax/nodes';
+import type { Range } from '../syntax/range';
+import type { SourceFile } from '../syntax/source-file';
+import type { Editor } from './editor';
+
+/** A JSON Schema for one option. Its `default` also gives the option its TypeScript type. */
+export interface OptionSchema<Value = unknown> {
+  readonly description: string;
+  readonly default: Value;
+  readonly [keyword: string]: unknown;
+}
+
+/** What a visitor is given: the file, and the three answers it has for a site. */
+export interface Context<Options = unknown> {
+  readonly file: SourceFile;
+  readonly names: Names;
+  readonly options: Options;
+  /** Proposes the edits that `build` makes, all or none. `message` is what `dmeta check` prints at `site`. */
+  rewrite(site: Range, message: string, build: (edit: Editor) => void): void;
+  /** The site is valid D, but the rewrite can't be shown right. */
+  skip(site: Range, reason: string): void;
+  /** The site is not valid D and can't be lowered. The file is not written. */
+  error(site: Range, message: string, help?: string): void;
+}
+
+export type Visitor<Options = unknown> = {
+  readonly [Kind in NodeKind]?: (node: NodeOf<Kind>, context: Context<Options>) => void;
+};
+
+export interface Plugin<Options = unknown> {
+  readonly name: string;
+  /** One line, for `dmeta list`. */
+  readonly description: string;
+  /** The path of the Markdown file that `dmeta explain` prints. */
+  readonly page?: string;
+  readonly options?: { readonly [Name in keyof Options]: OptionSchema<Options[Name]> };
+  /** The plugin has no work in a file whose text holds none of these. Leave it out to see every file. */
+  readonly words?: readonly string[];
+  readonly visitor: Visitor<Options>;
+}
+
+/** A D file of helpers, which dmeta copies into a project that comes to use them. */
+export interface SupportModule {
+  /** The last part of the module's name. The file declares itself as `module dmeta_support.NAME;`. */
+  readonly name: string;
+  readonly path: string;
+  /** Raise it when the file changes, and keep what earlier versions offered: older copies get replaced. */
+  readonly version: number;
+}
+
+/** Returns `plugin`. It exists so that the options and the visitor are typed without annotations. */
+export function definePlugin<Options = Record<string, never>>(plugin: Plugin<Options>): Plugin<Options> {
+  return plugin;
+}
+
+/** A plugin with its options checked and their defaults filled in. */
+export interface ConfiguredPlugin {
+  readonly plugin: Plugin;
+  readonly options: unknown;
+}

@@ -1,0 +1,82 @@
+// The pass runner: text in, text out, no I/O.
+import { ParseError } from '../syntax/parse-error';
+import { SourceFile } from '../syntax/source-file';
+import { applyEdits, History } from './edit';
+import type { ConfiguredPlugin, SupportModule } from './plugin';
+import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
+import { selectProposals } from './select';
+
+export interface RewriteResult {
+  /** The original text if there is an error among the findings. */
+  readonly text: string;
+  /** In order of place. Their ranges are in the original text. */
+  readonly findings: readonly Finding[];
+  readonly supportModules: readonly SupportModule[];
+}
+
+/** Each round settles one level of sites that overlap, so real code needs a handful. */
+const MAX_ROUNDS = 100;
+
+export function pluginsWithWork(plugins: readonly ConfiguredPlugin[], text: string): ConfiguredPlugin[] {
+  return plugins.filter(({ plugin }) => plugin.words?.some((word) => text.includes(word)) ?? true);
+}
+
+export function tryParse(path: string, text: string): SourceFile | ParseError {
+  try {
+    return new SourceFile(path, text);
+  } catch (error) {
+    if (error instanceof ParseError) return error;
+    throw error;
+  }
+}
+
+/** Runs the plugins in rounds until none has a rewrite left. */
+export function rewriteText(original: SourceFile, settings: RoundSettings): RewriteResult {
+  const history = new History();
+  const traced = (finding: Finding): Finding => ({ ...finding, range: history.originalRange(finding.range) });
+  const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start - b.range.start);
+  const failure = (errors: Finding[]) => ({ text: original.text, findings: inOrder(errors.map(traced)), supportModules: [] });
+
+  const rewrites: Finding[][] = [];
+  const supportModules = new Set<SupportModule>();
+  const texts = [original.text];
+  for (let file = original; ; ) {
+    const { proposals, skips, errors } = runRound(file, { ...settings, plugins: pluginsWithWork(settings.plugins, file.text) });
+    if (errors.length > 0) return failure(errors);
+    // Skips are taken from the last round alone, since every round repeats them.
+    if (proposals.length === 0) {
+      return { text: file.text, findings: inOrder([...rewrites.flat(), ...skips.map(traced)]), supportModules: [...supportModules] };
+    }
+
+    const { accepted, edits } = selectProposals(proposals, file.text.length);
+    const text = applyEdits(file.text, edits);
+    rewrites.push(accepted.map(({ finding }) => traced(finding)));
+    const earlier = texts.indexOf(text);
+    if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
+    const next = tryParse(file.path, text);
+    if (next instanceof ParseError) return failure([blame(file, accepted, next)]);
+
+    for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);
+    history.record(edits);
+    texts.push(text);
+    file = next;
+  }
+}
+
+function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleStart: number): Finding {
+  const plugins = [...new Set(rewrites.slice(cycleStart).flatMap((round) => round.map(({ plugin }) => plugin)))].join(' and ');
+  const message = cycleStart >= 0 ? `the rewrites of ${plugins} undo each other` : `the rewrites of ${plugins} still go on after ${MAX_ROUNDS} rounds`;
+  return { ...finding, kind: 'error', message, help: 'switch one off, or keep it from matching its own output' };
+}
+
+/** Bisects to the rewrite whose output doesn't parse. */
+function blame(file: SourceFile, suspects: readonly Proposal[], error: ParseError): Finding {
+  while (suspects.length > 1) {
+    const half = suspects.slice(0, suspects.length >> 1);
+    const result = tryParse(file.path, applyEdits(file.text, selectProposals(half, file.text.length).edits));
+    suspects = result instanceof ParseError ? half : suspects.slice(half.length);
+    if (result instanceof ParseError) error = result;
+  }
+  const message = `the rewrite would not parse: ${error.message}`;
+  return { ...suspects[0]!.finding, kind: 'error', message, help: 'this is a fault in the plugin, not in the file' };
+}

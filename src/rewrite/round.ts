@@ -1,0 +1,96 @@
+// One walk over a file, in which every plugin answers for its sites.
+import type { ModuleLoader } from '../scope/definition';
+import { Names } from '../scope/names';
+import type { Node } from '../syntax/nodes';
+import type { Range } from '../syntax/range';
+import type { SourceFile } from '../syntax/source-file';
+import { walk } from '../syntax/walk';
+import { Editor, type Changes, type Workspace } from './editor';
+import { FreshNames } from './fresh-names';
+import { Imports } from './imports';
+import { Layout } from './layout';
+import type { ConfiguredPlugin, Context } from './plugin';
+
+export interface Finding {
+  readonly kind: 'rewrite' | 'skip' | 'error';
+  readonly plugin: string;
+  readonly range: Range;
+  readonly message: string;
+  readonly help?: string;
+}
+
+export interface Proposal extends Changes {
+  readonly finding: Finding;
+  /** The node that was being visited. */
+  readonly node: Node;
+}
+
+export interface RoundSettings {
+  readonly plugins: readonly ConfiguredPlugin[];
+  readonly loadModule: ModuleLoader;
+  readonly supportPackage: string;
+}
+
+export interface Answers {
+  readonly proposals: Proposal[];
+  readonly skips: Finding[];
+  readonly errors: Finding[];
+}
+
+type Handler = (node: Node) => void;
+
+export function runRound(file: SourceFile, { plugins, loadModule, supportPackage }: RoundSettings): Answers {
+  const answers: Answers = { proposals: [], skips: [], errors: [] };
+  const names = new Names(file, loadModule);
+  const layout = new Layout(file);
+  const freshNames = new FreshNames(file, names);
+  const workspace = { file, layout, freshNames, imports: new Imports(file, names, freshNames, layout), supportPackage };
+
+  const handlers = new Map<string, Handler[]>();
+  for (const configured of plugins) {
+    for (const [kind, handler] of handlersOf(configured, workspace, names, answers)) {
+      handlers.set(kind, [...(handlers.get(kind) ?? []), handler]);
+    }
+  }
+  if (handlers.size > 0) walk(file.tree, (node) => handlers.get(node.kind)?.forEach((handler) => handler(node)));
+  return answers;
+}
+
+function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace, names: Names, answers: Answers) {
+  let current: Node;
+  let hasFailed = false;
+  const finding = (kind: Finding['kind'], { start, end }: Range, message: string, help?: string): Finding => ({
+    kind, plugin: plugin.name, range: { start, end }, message, help,
+  });
+  const context: Context = {
+    file: workspace.file,
+    names,
+    options,
+    rewrite(site, message, build) {
+      const editor = new Editor(workspace, current);
+      build(editor);
+      const changes = editor.finish();
+      if (changes.edits.every((edit) => edit.text === workspace.file.textOf(edit))) return;
+      answers.proposals.push({ ...changes, node: current, finding: finding('rewrite', site, message) });
+    },
+    skip: (site, reason) => void answers.skips.push(finding('skip', site, reason)),
+    error: (site, message, help) => void answers.errors.push(finding('error', site, message, help)),
+  };
+  return Object.entries(plugin.visitor).map(([kind, visit]): [string, Handler] => [
+    kind,
+    (node) => {
+      if (hasFailed) return;
+      try {
+        const result: unknown = (visit as (node: Node, context: Context) => unknown)((current = node), context);
+        if (result instanceof Promise) {
+          result.catch(() => {});
+          throw new TypeError('a visitor cannot be async');
+        }
+      } catch (thrown) {
+        hasFailed = true;
+        const cause = thrown instanceof Error ? thrown.message : String(thrown);
+        answers.errors.push(finding('error', node, `the plugin failed: ${cause}`, "this is a fault in the plugin, not in the file"));
+      }
+    },
+  ]);
+}

@@ -1,0 +1,42 @@
+import { sortEdits, type Edit } from './edit';
+import type { Proposal } from './round';
+
+export interface Selection {
+  readonly accepted: readonly Proposal[];
+  readonly edits: readonly Edit[];
+}
+
+/** Slot `2n` is the gap before character `n`, and `2n + 1` the character. An edit's outer gaps stay free. */
+function slotsOf({ start, end }: Edit): [number, number] {
+  return start === end ? [2 * start, 2 * start + 1] : [2 * start + 1, 2 * end];
+}
+
+/**
+ * Chooses proposals that don't overlap; the rest are made again in the next round. Inner sites go first, so an
+ * outer rewrite that copies text copies it finished. On one node, the plugin listed first goes first.
+ */
+export function selectProposals(proposals: readonly Proposal[], textLength: number): Selection {
+  const taken = new Uint8Array(2 * textLength + 1);
+  const isFree = (edit: Edit) => !taken.subarray(...slotsOf(edit)).includes(1);
+  const keyOf = ({ start, end, text }: Edit) => `${start} ${end} ${text}`;
+  const madeImports = new Set<string>();
+  const accepted: Proposal[] = [];
+  const edits: Edit[] = [];
+
+  for (const proposal of proposals.toSorted((a, b) => a.node.end - b.node.end || b.node.start - a.node.start)) {
+    const importKey = proposal.importEdits.map(keyOf).join('\n');
+    const importEdits = madeImports.has(importKey) ? [] : proposal.importEdits;
+    // An import's opening brace goes before the rewrite's own insertions, and its closing brace after them.
+    const isBefore = (edit: Edit) => edit.start <= proposal.node.start;
+    const own = [...importEdits.filter(isBefore), ...proposal.edits, ...importEdits.filter((edit) => !isBefore(edit))];
+    const fits = own.every(isFree);
+    if (fits) {
+      accepted.push(proposal);
+      madeImports.add(importKey);
+      for (const edit of own) edits.push(edit);
+    }
+    // A waiting site makes the sites around it wait too.
+    for (const edit of fits ? own : proposal.edits) taken.fill(1, ...slotsOf(edit));
+  }
+  return { accepted, edits: sortEdits(edits) };
+}

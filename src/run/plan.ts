@@ -1,0 +1,45 @@
+import { ModuleCache } from '../files/modules';
+import { writeChange, type FileChange } from '../files/write';
+import { errorMessage } from '../report/error-message';
+import type { Message } from '../report/message';
+import { collectInputs, type RunOptions } from './inputs';
+import { rewriteInput, type FileResult } from './rewrite-input';
+
+/** Everything a run would change. It is made whole before any write, so `fix` does exactly what `diff` shows. */
+export interface Plan {
+  readonly fileCount: number;
+  readonly results: readonly FileResult[];
+}
+
+export async function planRun(options: RunOptions): Promise<Plan> {
+  const { inputs, messages } = await collectInputs(options);
+  const modules = new ModuleCache();
+  return { fileCount: inputs.length, results: [{ messages, changes: [] }, ...inputs.map((input) => rewriteInput(input, modules))] };
+}
+
+/** Each file once, though many can need the same support module. */
+export function changesIn({ results }: Plan): FileChange[] {
+  return [...new Map(results.flatMap(({ changes }) => changes.map((change) => [change.path, change]))).values()];
+}
+
+export function messagesIn({ results }: Plan): Message[] {
+  return results.flatMap(({ messages }) => messages);
+}
+
+/** Writes the plan, and returns what came of it. A file is written only after the support modules it needs. */
+export function applyPlan(plan: Plan): Plan {
+  const written = new Set<string>();
+  const results = plan.results.map((result): FileResult => {
+    for (const change of result.changes) {
+      try {
+        if (!written.has(change.path)) writeChange(change);
+        written.add(change.path);
+      } catch (error) {
+        const message = errorMessage(error, change.path);
+        return { messages: [{ ...message, text: `not written: ${message.text}` }], changes: [] };
+      }
+    }
+    return result;
+  });
+  return { ...plan, results };
+}

@@ -1,0 +1,20 @@
+import type { Node } from '../syntax/nodes';
+import type { SourceFile } from '../syntax/source-file';
+
+/** One declaration of a name. */
+export interface Definition {
+  readonly name: string;
+  /** What declares it: a `Declarator`, `Parameter`, `FunctionDeclaration`, `AliasBinding`, and so on. */
+  readonly node: Node;
+  readonly file: SourceFile;
+  /** The names of the attributes that apply, also from enclosing blocks and labels such as `private:`. */
+  readonly attributes: readonly string[];
+  /** Whether it stands under `static if`, `version`, `debug` or `static foreach` in its scope. */
+  readonly isConditional: boolean;
+}
+
+/** Every declaration that a name can mean: overloads, or alternatives under `static if`. Undefined is "unknown". */
+export type Definitions = readonly Definition[] | undefined;
+
+/** Finds an imported module, or returns undefined if it is missing or doesn't parse. */
+export type ModuleLoader = (moduleName: string) => SourceFile | undefined;

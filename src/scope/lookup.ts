@@ -1,0 +1,187 @@
+// Finds the declarations of a name, in the order the compiler searches: every enclosing scope, then their imports.
+import { isAggregate, isFunction } from '../syntax/categories';
+import type { AggregateDeclaration, AnonymousClass, Import, Node } from '../syntax/nodes';
+import { contains, type Range } from '../syntax/range';
+import type { SourceFile } from '../syntax/source-file';
+import type { Definition, Definitions, ModuleLoader } from './definition';
+import { isPreludeName, prelude } from './prelude';
+import { isInReach, surelyDeclared } from './reach';
+import { ownerOfBody, scopeOf, type Entry, type ImportEntry, type MixinEntry, type Scope } from './scope';
+
+/** Bases and template mixins are named by types, which only the layer above can evaluate. */
+export type DeclarationsOfType = (file: SourceFile, type: Node) => Definitions;
+
+export interface SearchOptions {
+  /** If this module is imported but can't be loaded, take it to declare the name: the import is the definition. */
+  readonly assumedModule?: string;
+  /** Answer "unknown" unless the name is declared under every condition. */
+  readonly mustBeDeclared?: boolean;
+}
+
+export class Lookup {
+  private readonly searching = new Set<Node>();
+
+  constructor(
+    private readonly load: ModuleLoader,
+    private readonly declarationsOf: DeclarationsOfType,
+  ) {}
+
+  /** What `name` means at `site`. */
+  find(file: SourceFile, site: Node, name: string, options: SearchOptions = {}): Definitions {
+    const found: Definition[] = [];
+    const scopes: Scope[] = [];
+    // The prelude's names are taken not to be redeclared where that can't be seen.
+    const isDoubtful = !isPreludeName(name);
+    // A string mixin in a function can hide any name but one of that function's own.
+    let pastStringMixin = false;
+    for (const node of file.ancestorsOf(site)) {
+      if (isDoubtful && node.kind === 'WithStatement' && contains(node.body, site)) return undefined;
+      const scope = scopeOf(file, node);
+      if (scope) {
+        scopes.push(scope);
+        const entries = this.entries(scope, name, site);
+        if (entries.length > 0 && pastStringMixin && entries[0]!.node.kind === 'TemplateParameter') return undefined;
+        found.push(...entries);
+        if (surelyDeclared(entries, site)) return this.followImports(found);
+        const mixins = isDoubtful ? this.mixinsThatMayDeclare(scope, name, site) : [];
+        if (mixins.some(({ node }) => node.kind === 'TemplateMixin' || !scope.isOrdered)) return undefined;
+        pastStringMixin ||= mixins.length > 0;
+      }
+      if (pastStringMixin && isFunction(node)) return undefined;
+      const owner = ownerOfBody(file, node);
+      if (isDoubtful && owner && 'bases' in owner) {
+        const inherited = this.inherited(file, owner, name);
+        if (inherited?.length !== 0) return inherited && this.followImports([...found, ...inherited]);
+      }
+      // The rest of a mixin template's scope is wherever it is mixed in.
+      if (isDoubtful && node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
+    }
+    const imported = isDoubtful ? this.imported(scopes, name, site, options) : this.entries(moduleScope(prelude()), name);
+    return imported && this.followImports([...found, ...imported]);
+  }
+
+  /** What `.name` means. */
+  findInModule(file: SourceFile, name: string): Definitions {
+    const first = file.tree.members[0];
+    return first && this.find(file, first, name);
+  }
+
+  /** What a module offers its importers under `name`. */
+  exported(moduleName: string, name: string, seen = new Set<string>()): Definitions {
+    if (seen.has(moduleName)) return [];
+    seen.add(moduleName);
+    const file = this.load(moduleName);
+    if (!file) return undefined;
+    const scope = moduleScope(file);
+    const own = this.entries(scope, name).filter(({ attributes }) => !attributes.includes('private'));
+    if (own.length > 0) return this.followImports(own);
+    const reexported = this.fromImports(file, scope.imports.filter(({ isPublic }) => isPublic), name, seen);
+    return reexported?.length === 0 && this.mixinsThatMayDeclare(scope, name).length > 0 ? undefined : reexported;
+  }
+
+  /** The members called `name` of an aggregate, an enum or a template, inherited ones included. */
+  members(file: SourceFile, owner: Node, name: string): Definitions {
+    const scope = memberScope(file, owner);
+    if (!scope) return undefined;
+    const own = this.entries(scope, name);
+    if (own.length > 0) return this.followImports(own);
+    if (this.mixinsThatMayDeclare(scope, name).length > 0) return undefined;
+    return isAggregate(owner) ? this.inherited(file, owner, name) : [];
+  }
+
+  private entries(scope: Scope, name: string, site?: Range): Entry[] {
+    return scope.names.get(name)?.filter((entry) => isInReach(entry, site)) ?? [];
+  }
+
+  private inherited(file: SourceFile, owner: AggregateDeclaration | AnonymousClass, name: string): Definitions {
+    return this.guarded(owner, [], () => {
+      const bases = owner.bases.map((base) => this.declarationsOf(file, base));
+      return combine(bases.flatMap((found) => found?.map((base) => this.members(base.file, base.node, name)) ?? [undefined]));
+    });
+  }
+
+  private mixinsThatMayDeclare(scope: Scope, name: string, site?: Range): MixinEntry[] {
+    return scope.mixins.filter((mixin) => {
+      const { node } = mixin;
+      if (!isInReach(mixin, site) || (site && contains(node, site))) return false;
+      if (node.kind === 'MixinDeclaration') {
+        // Only plain text can be read. An escape could spell anything, and so could an inner mixin or import.
+        const word = /\bthis\b/.test(name) ? 'this' : name;
+        return node.arguments.some((part) => part.kind !== 'StringLiteral' || part.text.includes(word) || /\\|mixin|import/.test(part.text));
+      }
+      return this.guarded(node, false, () => {
+        const templates = this.declarationsOf(scope.file, node.template);
+        return !templates?.length || templates.some((template) => this.members(template.file, template.node, name)?.length !== 0);
+      });
+    });
+  }
+
+  private imported(scopes: readonly Scope[], name: string, site: Range, options: SearchOptions): Definitions {
+    const { assumedModule, mustBeDeclared } = options;
+    const found: Definition[] = [];
+    for (const { file, imports } of scopes) {
+      const visible = imports.filter((entry) => isInReach(entry, site));
+      const here = this.fromImports(file, visible, name, undefined, assumedModule);
+      if (!here) return undefined;
+      found.push(...here);
+      const providers = visible.filter((entry) => this.fromImports(file, [entry], name, undefined, assumedModule)?.length);
+      if (surelyDeclared(providers, site)) return found;
+    }
+    if (mustBeDeclared) return undefined;
+    return found.length > 0 ? found : this.exported('object', name);
+  }
+
+  /** Two imports of one scope cannot hide each other, so one that is missing doesn't spoil what another has. */
+  private fromImports(
+    file: SourceFile,
+    imports: readonly ImportEntry[],
+    name: string,
+    seen?: Set<string>,
+    assumedModule?: string,
+  ): Definitions {
+    return combine(
+      imports.map(({ node }) => {
+        const isAssumed = node.module.text === assumedModule && !this.load(assumedModule);
+        return isAssumed ? [{ name, node, file, attributes: [], isConditional: false }] : this.exported(node.module.text, name, seen);
+      }),
+    );
+  }
+
+  /** Replaces each selective import by what it imports, where that can be found. */
+  private followImports(definitions: readonly Definition[]): Definition[] {
+    const followed = definitions.flatMap((definition) => {
+      const { node, file } = definition;
+      if (node.kind !== 'ImportBinding') return [definition];
+      const { module } = file.parentOf(node) as Import;
+      const targets = this.guarded(node, undefined, () => this.exported(module.text, node.name.text));
+      return targets?.length ? targets : [definition];
+    });
+    return [...new Set(followed)];
+  }
+
+  /** Runs a search, or gives `onCycle` if the same search is already under way. */
+  private guarded<Result>(key: Node, onCycle: Result, search: () => Result): Result {
+    if (this.searching.has(key)) return onCycle;
+    this.searching.add(key);
+    try {
+      return search();
+    } finally {
+      this.searching.delete(key);
+    }
+  }
+}
+
+function combine(results: readonly Definitions[]): Definitions {
+  const found = results.flatMap((result) => result ?? []);
+  return found.length === 0 && results.includes(undefined) ? undefined : found;
+}
+
+function moduleScope(file: SourceFile): Scope {
+  return scopeOf(file, file.tree)!;
+}
+
+export function memberScope(file: SourceFile, owner: Node): Scope | null {
+  if (owner.kind === 'EnumDeclaration') return scopeOf(file, owner);
+  const hasBody = isAggregate(owner) || owner.kind === 'TemplateDeclaration';
+  return hasBody && owner.body ? scopeOf(file, owner.body) : null;
+}

@@ -1,0 +1,74 @@
+import type { Node } from '../syntax/nodes';
+import type { SourceFile } from '../syntax/source-file';
+import type { Definition, Definitions, ModuleLoader } from './definition';
+import { Evaluator } from './evaluator';
+import { memberScope } from './lookup';
+import type { Meaning } from './meaning';
+import { isField } from './members';
+import { areExportOf, definitionsOf, refersTo } from './references';
+
+/**
+ * Answers questions about names from their declarations, in this file and in the modules it imports.
+ * "Unknown" is a normal answer: past a `with` or a mixin, or when an import can't be found.
+ */
+export class Names {
+  private readonly evaluator: Evaluator;
+
+  /** @internal */
+  constructor(
+    private readonly file: SourceFile,
+    load: ModuleLoader,
+  ) {
+    this.evaluator = new Evaluator(load);
+  }
+
+  /** The declarations that an identifier, a member or a template instance names. Undefined if unknown. */
+  definitionsOf(node: Node, file = this.file): Definitions {
+    return definitionsOf(this.evaluator, file, node);
+  }
+
+  /** The declarations that `name` would find if it were written at `site`. Undefined if unknown. */
+  lookup(name: string, site: Node): Definitions {
+    return this.evaluator.lookup.find(this.file, site, name);
+  }
+
+  /** Whether `node` surely names what `module` exports as `name`. */
+  refersTo(node: Node, module: string, name: string): boolean {
+    return refersTo(this.evaluator, this.file, node, module, name);
+  }
+
+  /** What a type or an expression stands for, through aliases. Pass `file` for a node of another module. */
+  meaningOf(node: Node, file = this.file): Meaning {
+    return this.evaluator.meaningOf(file, node);
+  }
+
+  /** As `meaningOf`, for an expression that is evaluated: there, a function's name is a call. */
+  valueOf(node: Node, file = this.file): Meaning {
+    return this.evaluator.valueOf(file, node);
+  }
+
+  meaningOfDefinition(definition: Definition): Meaning {
+    return this.evaluator.meaningOfAll([definition]);
+  }
+
+  /**
+   * The members called `name` of an aggregate, enum or template. Undefined if a mixin or a base could hide one.
+   * The special members are called `this`, `this(this)`, `~this` and `alias this`.
+   */
+  membersOf(owner: Pick<Definition, 'file' | 'node'>, name: string): Definitions {
+    return this.evaluator.lookup.members(owner.file, owner.node, name);
+  }
+
+  /** An aggregate's own fields, in order. Undefined if a mixin could add more. */
+  fieldsOf(owner: Pick<Definition, 'file' | 'node'>): Definitions {
+    const scope = memberScope(owner.file, owner.node);
+    if (!scope || scope.mixins.length > 0) return undefined;
+    return [...scope.names.values()].flat().filter(isField).sort((a, b) => a.node.start - b.node.start);
+  }
+
+  /** @internal Whether `name`, written at `site`, would mean what `module` exports. */
+  isImported(site: Node, module: string, name: string): boolean {
+    const found = this.evaluator.lookup.find(this.file, site, name, { assumedModule: module, mustBeDeclared: true });
+    return areExportOf(this.evaluator, found, module, name);
+  }
+}

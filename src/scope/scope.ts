@@ -1,0 +1,293 @@
+// Which nodes open a scope, and what each one declares.
+import { isAggregate } from '../syntax/categories';
+import type {
+  Attribute, ConditionalDeclaration, ConditionalStatement, Import, ImportDeclaration, MixinDeclaration, Name,
+  Node, TemplateMixin,
+} from '../syntax/nodes';
+import type { Range } from '../syntax/range';
+import type { SourceFile } from '../syntax/source-file';
+import { walk } from '../syntax/walk';
+import type { Definition } from './definition';
+
+/** A stretch of code that is compiled only under a condition. `other` is the branch that excludes it. */
+export interface Guard {
+  readonly branch: Range;
+  readonly other: Range | null;
+  readonly outer: Guard | null;
+}
+
+/** Where something in a scope can be seen: from `from` to `to`, if its guard holds. */
+export interface Reach {
+  readonly from: number;
+  readonly to: number;
+  readonly guard: Guard | null;
+}
+
+export interface Entry extends Definition, Reach {}
+
+export interface ImportEntry extends Reach {
+  readonly node: Import;
+  readonly isPublic: boolean;
+}
+
+export interface MixinEntry extends Reach {
+  readonly node: TemplateMixin | MixinDeclaration;
+}
+
+interface Surroundings {
+  readonly attributes: readonly string[];
+  readonly guard: Guard | null;
+}
+
+const PLAIN: Surroundings = { attributes: [], guard: null };
+const VISIBILITIES = ['private', 'package', 'protected', 'public', 'export'];
+
+function withAttributes(around: Surroundings, written: readonly Attribute[]): Surroundings {
+  if (written.length === 0) return around;
+  const names = written.map(({ name }) => name);
+  const overridden = names.some((name) => VISIBILITIES.includes(name)) ? VISIBILITIES : [];
+  const kept = around.attributes.filter((name) => !overridden.includes(name) && !names.includes(name));
+  return { attributes: [...kept, ...names], guard: around.guard };
+}
+
+export class Scope {
+  /** Constructors are listed as `this`, postblits as `this(this)`, destructors as `~this`; `alias this` is itself. */
+  readonly names = new Map<string, Entry[]>();
+  /** Whole-module imports. Selective and renamed ones declare names instead. */
+  readonly imports: ImportEntry[] = [];
+  readonly mixins: MixinEntry[] = [];
+
+  /** In a function body a name is seen only after its declaration; that is `isOrdered`. */
+  constructor(
+    readonly file: SourceFile,
+    readonly isOrdered: boolean,
+  ) {}
+
+  declare(name: Name | string | null, node: Node, around = PLAIN, from = this.startOf(node), to = Infinity): void {
+    if (name === null) return;
+    const text = typeof name === 'string' ? name : name.text;
+    const { attributes, guard } = around;
+    const entry = { name: text, node, file: this.file, attributes, isConditional: guard !== null, from, to, guard };
+    const entries = this.names.get(text);
+    if (entries) entries.push(entry);
+    else this.names.set(text, [entry]);
+  }
+
+  /** Declares a parameter, a loop variable or the like, which is seen only inside `within`. */
+  declareVariable(node: Node | null, within: Range, outer = PLAIN): void {
+    if (!node || !('attributes' in node)) return;
+    const around = withAttributes(outer, node.attributes);
+    if (node.kind === 'UnpackPattern') for (const item of node.items) this.declareVariable(item, within, around);
+    else if ('name' in node && node.name?.kind === 'Name') this.declare(node.name, node, around, within.start, within.end);
+  }
+
+  addAll(members: readonly Node[], around = PLAIN): void {
+    for (const member of members) {
+      if (member.kind === 'AttributeLabel') around = withAttributes(around, member.attributes);
+      else this.add(member, around);
+    }
+  }
+
+  private startOf(node: Node): number {
+    if (!this.isOrdered) return 0;
+    // A variable's own initializer still sees the outer name; a function or a type sees itself.
+    return node.kind === 'Declarator' || node.kind === 'AliasBinding' ? node.end : node.start;
+  }
+
+  private add(node: Node, outer: Surroundings): void {
+    const around = 'attributes' in node ? withAttributes(outer, node.attributes) : outer;
+    switch (node.kind) {
+      case 'FunctionDeclaration':
+        return this.declare(node.name, node, withAttributes(around, node.memberAttributes));
+      case 'Constructor':
+      case 'Postblit':
+      case 'Destructor': {
+        const name = { Constructor: 'this', Postblit: 'this(this)', Destructor: '~this' }[node.kind];
+        return this.declare(name, node, withAttributes(around, node.memberAttributes));
+      }
+      case 'VariableDeclaration':
+      case 'BitFieldDeclaration':
+      case 'OldAliasDeclaration':
+        for (const declarator of node.declarators) this.declare(declarator.name, declarator, around);
+        return;
+      case 'AliasDeclaration':
+        for (const binding of node.bindings) this.declare(binding.name, binding, around);
+        return;
+      case 'UnpackDeclaration':
+        for (const { pattern, end } of node.bindings) {
+          this.declareVariable(pattern, { start: this.isOrdered ? end : 0, end: Infinity }, around);
+        }
+        return;
+      case 'TemplateDeclaration':
+      case 'AliasAssignment':
+        return this.declare(node.name, node, around);
+      case 'EnumDeclaration':
+        if (node.name) this.declare(node.name, node, around);
+        else for (const member of node.members ?? []) this.declare(member.name, member, around);
+        return;
+      case 'ImportDeclaration':
+        return this.addImports(node, around);
+      case 'TemplateMixin':
+      case 'MixinDeclaration':
+        if (node.kind === 'TemplateMixin') this.declare(node.name, node, around);
+        this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: Infinity, guard: around.guard });
+        return;
+      case 'AliasThis':
+        return this.declare('alias this', node, around);
+      case 'DeclarationBlock':
+        return this.addAll(node.members, around);
+      case 'ConditionalDeclaration':
+      case 'ConditionalStatement':
+        return this.addBranches(node, around);
+      case 'StaticForeachDeclaration':
+      case 'ForeachStatement':
+        if (node.kind === 'ForeachStatement' && !node.isStatic) return;
+        return this.addUnscoped(node.body, { ...around, guard: { branch: node.body, other: null, outer: around.guard } });
+      case 'LabeledStatement':
+        return this.addUnscoped(node.statement, around);
+      case 'PragmaStatement':
+        return this.addUnscoped(node.body, around);
+      default:
+        if (!isAggregate(node)) return;
+        if (node.name) this.declare(node.name, node, around);
+        else this.addAll(node.body?.members ?? [], around);
+    }
+  }
+
+  /** Adds a statement whose braces open no scope. */
+  addUnscoped(node: Node | null, around = PLAIN): void {
+    if (node) this.addAll(node.kind === 'BlockStatement' ? node.statements : [node], around);
+  }
+
+  private addBranches(first: ConditionalDeclaration | ConditionalStatement, around: Surroundings): void {
+    let node: Node | null = first;
+    for (; node?.kind === 'ConditionalDeclaration' || node?.kind === 'ConditionalStatement'; node = node.else) {
+      const branch = { start: node.condition.start, end: node.then.end };
+      const taken = { ...around, guard: { branch, other: node.else, outer: around.guard } };
+      this.addDeducedNames(node.condition, taken);
+      this.addUnscoped(node.then, taken);
+      if (node.else) around = { ...around, guard: { branch: node.else, other: branch, outer: around.guard } };
+    }
+    this.addUnscoped(node, around);
+  }
+
+  /** `static if (is(T == U[], U))` declares `U`. */
+  private addDeducedNames(condition: Node, around: Surroundings): void {
+    walk(condition, (node) => {
+      if (node.kind !== 'IsExpression') return;
+      this.declare(node.name, node, around, node.type.end);
+      for (const parameter of node.parameters) this.declare(parameter.name, parameter, around, node.type.end);
+    });
+  }
+
+  private addImports(declaration: ImportDeclaration, outer: Surroundings): void {
+    const isPublic = outer.attributes.includes('public') || outer.attributes.includes('export');
+    const around = isPublic ? outer : { ...outer, attributes: [...outer.attributes, 'private'] };
+    for (const node of declaration.imports) {
+      for (const binding of node.bindings) this.declare(binding.alias ?? binding.name, binding, around);
+      if (node.alias) this.declare(node.alias, node, around);
+      else if (node.bindings.length === 0) {
+        this.declare(node.module.text.split('.')[0]!, node, around);
+        if (around.attributes.includes('static')) continue;
+        this.imports.push({ node, isPublic, from: this.startOf(node), to: Infinity, guard: around.guard });
+      }
+    }
+  }
+}
+
+const scopes = new WeakMap<Node, Scope | null>();
+
+/** The scope that `node` opens, or null. An aggregate or template holds its parameters, and its body its members. */
+export function scopeOf(file: SourceFile, node: Node): Scope | null {
+  let scope = scopes.get(node);
+  if (scope === undefined) scopes.set(node, (scope = buildScope(file, node)));
+  return scope;
+}
+
+function listScope(file: SourceFile, members: readonly Node[], isOrdered: boolean): Scope {
+  const scope = new Scope(file, isOrdered);
+  scope.addAll(members);
+  return scope;
+}
+
+function variableScope(file: SourceFile, variables: readonly Node[], within: Range): Scope {
+  const scope = new Scope(file, true);
+  for (const variable of variables) scope.declareVariable(variable, within);
+  return scope;
+}
+
+function buildScope(file: SourceFile, node: Node): Scope | null {
+  switch (node.kind) {
+    case 'Module':
+      return listScope(file, node.members, false);
+    case 'DeclarationBlock':
+      return ownerOfBody(file, node) ? listScope(file, node.members, false) : null;
+    case 'BlockStatement':
+      return opensScope(file.parentOf(node), node) ? listScope(file, node.statements, true) : null;
+    case 'CaseStatement':
+    case 'DefaultStatement':
+      return listScope(file, node.statements, true);
+    case 'ForStatement': {
+      const scope = new Scope(file, true);
+      scope.addUnscoped(node.initializer);
+      return scope;
+    }
+    case 'ForeachStatement':
+    case 'StaticForeachDeclaration':
+      return variableScope(file, node.variables, node.body);
+    case 'IfStatement':
+      return variableScope(file, [node.condition], node.then);
+    case 'WhileStatement':
+    case 'SwitchStatement':
+      return variableScope(file, [node.condition], node.body);
+    case 'WithStatement':
+      return variableScope(file, [node.subject], node.body);
+    case 'Catch':
+    case 'Contract': {
+      const scope = new Scope(file, true);
+      scope.declare(node.kind === 'Catch' ? node.name : node.result, node);
+      return scope;
+    }
+    case 'EnumDeclaration': {
+      if (!node.name) return null;
+      const scope = new Scope(file, false);
+      for (const member of node.members ?? []) scope.declare(member.name, member);
+      return scope;
+    }
+    default:
+      return parameterScope(file, node);
+  }
+}
+
+function parameterScope(file: SourceFile, node: Node): Scope | null {
+  const templateParameters = 'templateParameters' in node ? node.templateParameters?.items : undefined;
+  const parameters = 'bodyKeyword' in node ? node.parameters?.items : undefined;
+  if (!templateParameters && !parameters) return null;
+  const scope = new Scope(file, true);
+  for (const parameter of templateParameters ?? []) scope.declare(parameter.name, parameter, PLAIN, 0);
+  for (const parameter of parameters ?? []) scope.declareVariable(parameter, { start: parameter.end, end: Infinity });
+  return scope;
+}
+
+/** The named aggregate, template or anonymous class whose body `block` is. */
+export function ownerOfBody(file: SourceFile, block: Node): Node | undefined {
+  const parent = file.parentOf(block);
+  if (block.kind !== 'DeclarationBlock' || !parent) return undefined;
+  const owns = isAggregate(parent) ? parent.name : parent.kind === 'TemplateDeclaration' || parent.kind === 'AnonymousClass';
+  return owns ? parent : undefined;
+}
+
+function opensScope(parent: Node | undefined, block: Node): boolean {
+  switch (parent?.kind) {
+    case 'ConditionalStatement':
+    case 'LabeledStatement':
+    case 'PragmaStatement':
+      return false;
+    case 'ForeachStatement':
+      return !parent.isStatic;
+    case 'ForStatement':
+      return parent.initializer !== block;
+    default:
+      return true;
+  }
+}

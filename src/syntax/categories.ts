@@ -1,0 +1,29 @@
+import type {
+  AggregateDeclaration, Allocator, Constructor, Destructor, FunctionDeclaration, FunctionLiteral, Invariant, Node,
+  Postblit, UnitTest,
+} from './nodes';
+
+export type FunctionNode =
+  | FunctionDeclaration | FunctionLiteral | Constructor | Postblit | Destructor | Allocator | Invariant | UnitTest;
+
+const FUNCTIONS = new Set<string>([
+  'FunctionDeclaration', 'FunctionLiteral', 'Constructor', 'Postblit', 'Destructor', 'Allocator', 'Invariant', 'UnitTest',
+]);
+
+/** Whether the compiler makes a function of this node. */
+export function isFunction(node: Node): node is FunctionNode {
+  return FUNCTIONS.has(node.kind);
+}
+
+const AGGREGATES = new Set<string>(['StructDeclaration', 'UnionDeclaration', 'ClassDeclaration', 'InterfaceDeclaration']);
+
+export function isAggregate(node: Node): node is AggregateDeclaration {
+  return AGGREGATES.has(node.kind);
+}
+
+/** Whether `name` is among the attributes written on this node, before it or after its parameters. */
+export function hasAttribute(node: Node, name: string): boolean {
+  const before = 'attributes' in node ? node.attributes : [];
+  const after = 'memberAttributes' in node ? node.memberAttributes : [];
+  return before.some((attribute) => attribute.name === name) || after.some((attribute) => attribute.name === name);
+}

@@ -1,0 +1,163 @@
+import { TOKEN_KINDS, type TokenKind } from '../lexer/token-kinds';
+import type { Tokens } from '../lexer/tokenize';
+import type { Keyword, Name } from '../nodes';
+import { MAX_NESTING, ParseError, tooDeep } from '../parse-error';
+import type { Range } from '../range';
+
+/** Most lists in a tree are empty, and they all share this one. */
+export const NONE: readonly never[] = Object.freeze([]);
+
+/** The parser's place in the tokens. It only moves forward: choices are made by looking ahead. */
+export class Cursor {
+  index = 0;
+  /** The current token's kind and start. */
+  kind: TokenKind;
+  start: number;
+  /** Where the last consumed token ends, which is where a node that was just parsed ends. */
+  end = 0;
+  private depth = 0;
+  private readonly last: number;
+
+  constructor(
+    readonly text: string,
+    private readonly tokens: Tokens,
+  ) {
+    this.last = tokens.kinds.length - 1;
+    this.kind = this.kindAt(0);
+    this.start = tokens.starts[0]!;
+  }
+
+  kindAt(index: number): TokenKind {
+    return index > this.last || index < 0 ? 'End' : TOKEN_KINDS[this.tokens.kinds[index]!]!;
+  }
+
+  rangeAt(index: number): Range {
+    const clamped = Math.min(index, this.last);
+    return { start: this.tokens.starts[clamped]!, end: this.tokens.ends[clamped]! };
+  }
+
+  textAt(index: number): string {
+    return this.text.slice(this.tokens.starts[index], this.tokens.ends[index]);
+  }
+
+  /** The index after the token at `index`, or after its closer if it opens a bracket. */
+  after(index: number): number {
+    return (this.tokens.closers[index] || index) + 1;
+  }
+
+  peek(distance = 1): TokenKind {
+    return this.kindAt(this.index + distance);
+  }
+
+  at(kind: TokenKind): boolean {
+    return this.kind === kind;
+  }
+
+  /** Whether the current token is an identifier that acts as a keyword here. */
+  atWord(word: string): boolean {
+    return this.kind === 'Identifier' && this.text.startsWith(word, this.start) && this.textAt(this.index) === word;
+  }
+
+  advance(): void {
+    const { tokens } = this;
+    this.end = tokens.ends[this.index]!;
+    if (this.index < this.last) this.index++;
+    this.kind = TOKEN_KINDS[tokens.kinds[this.index]!]!;
+    this.start = tokens.starts[this.index]!;
+  }
+
+  /** Consumes the current token and returns its text. */
+  take(): string {
+    const { start } = this;
+    this.advance();
+    return this.text.slice(start, this.end);
+  }
+
+  eat(kind: TokenKind): boolean {
+    if (this.kind !== kind) return false;
+    this.advance();
+    return true;
+  }
+
+  /** Consumes a token of this kind and returns its end. */
+  expect(kind: TokenKind): number {
+    if (this.kind !== kind) {
+      // A missing `;` is shown where it belongs, not on the next line.
+      throw this.unexpected(`\`${kind}\``, kind === ';' ? { start: this.end, end: this.end } : undefined);
+    }
+    this.advance();
+    return this.end;
+  }
+
+  name(): Name {
+    if (this.kind !== 'Identifier') throw this.unexpected('a name');
+    return this.tokenAsName();
+  }
+
+  optionalName(): Name | null {
+    return this.kind === 'Identifier' ? this.tokenAsName() : null;
+  }
+
+  tokenAsName(): Name {
+    return { kind: 'Name', start: this.start, text: this.take(), end: this.end };
+  }
+
+  keyword<Text extends string>(): Keyword<Text> {
+    return { kind: 'Keyword', start: this.start, text: this.take() as Text, end: this.end };
+  }
+
+  /** Items between two brackets, separated by commas. A comma may follow the last. */
+  list<Item>(open: TokenKind, close: TokenKind, parseItem: (p: Cursor) => Item): readonly Item[] {
+    this.expect(open);
+    if (this.eat(close)) return NONE;
+    const items = [parseItem(this)];
+    while (this.eat(',') && this.kind !== close) items.push(parseItem(this));
+    if (!this.eat(close)) throw this.unexpected(`\`,\` or \`${close}\``);
+    return items;
+  }
+
+  /** One item or more, separated by commas. */
+  separated<Item>(parseItem: (p: Cursor) => Item): Item[] {
+    const items = [parseItem(this)];
+    while (this.eat(',')) items.push(parseItem(this));
+    return items;
+  }
+
+  parenthesized<Inner>(parseInner: (p: Cursor) => Inner): Inner {
+    this.expect('(');
+    const inner = parseInner(this);
+    this.expect(')');
+    return inner;
+  }
+
+  /** Items up to the `}` that closes the current `{`. */
+  braced<Item>(parseItem: (p: Cursor) => Item): Item[] {
+    const open = this.index;
+    this.expect('{');
+    const items: Item[] = [];
+    while (!this.eat('}')) {
+      if (this.kind === 'End') throw new ParseError('this `{` is never closed', this.rangeAt(open));
+      items.push(parseItem(this));
+    }
+    return items;
+  }
+
+  /** Every cycle of calls in the parser passes through `enter` and `leave`. */
+  enter(): void {
+    if (++this.depth > MAX_NESTING) throw tooDeep(this.rangeAt(this.index));
+  }
+
+  leave<Result>(result: Result): Result {
+    this.depth--;
+    return result;
+  }
+
+  unexpected(wanted: string, range = this.rangeAt(this.index)): ParseError {
+    return new ParseError(`expected ${wanted}, found ${this.describe()}`, range);
+  }
+
+  private describe(): string {
+    if (this.kind === 'End') return 'the end of the file';
+    return this.kind === 'String' ? 'a string' : `\`${this.textAt(this.index)}\``;
+  }
+}

@@ -1,0 +1,62 @@
+import { kindSet } from '../lexer/token-kinds';
+import type { DoStatement, ForeachHead, ForeachStatement, ForeachVariable, ForStatement, UnpackPattern } from '../nodes';
+import { parseAttributes } from './attributes';
+import type { Cursor } from './cursor';
+import { parseExpression, parseIntervalFrom } from './expressions';
+import { parseStatement } from './statements';
+import { parseType, startsPlainType } from './types';
+import { parseUnpackPattern } from './unpacking';
+
+export function parseDo(p: Cursor): DoStatement {
+  const { start } = p;
+  p.advance();
+  const body = parseStatement(p);
+  p.expect('while');
+  const condition = p.parenthesized(parseExpression);
+  // Old D let the `;` go.
+  p.eat(';');
+  return { kind: 'DoStatement', start, body, condition, end: p.end };
+}
+
+export function parseFor(p: Cursor): ForStatement {
+  const { start } = p;
+  p.advance();
+  p.expect('(');
+  const initializer = parseStatement(p);
+  const condition = p.at(';') ? null : parseExpression(p);
+  p.expect(';');
+  const increment = p.at(')') ? null : parseExpression(p);
+  p.expect(')');
+  return { kind: 'ForStatement', start, initializer, condition, increment, body: parseStatement(p), end: p.end };
+}
+
+export function parseForeach(p: Cursor): ForeachStatement {
+  const { start } = p;
+  const isStatic = p.eat('static');
+  return { kind: 'ForeachStatement', start, isStatic, ...parseForeachHead(p), body: parseStatement(p), end: p.end };
+}
+
+export function parseForeachHead(p: Cursor): ForeachHead {
+  const keyword = p.keyword<'foreach' | 'foreach_reverse'>();
+  p.expect('(');
+  const variables = p.separated(parseForeachVariable);
+  p.expect(';');
+  const aggregate = parseForeachAggregate(p);
+  p.expect(')');
+  return { keyword, variables, aggregate };
+}
+
+export function parseForeachAggregate(p: Cursor): ForeachHead['aggregate'] {
+  return startsPlainType(p) ? parseType(p) : parseIntervalFrom(p, parseExpression(p));
+}
+
+const VARIABLE_ATTRIBUTES = kindSet('ref', 'const', 'immutable', 'inout', 'shared', 'scope', 'alias', 'enum', 'auto');
+
+export function parseForeachVariable(p: Cursor): ForeachVariable | UnpackPattern {
+  const { start } = p;
+  const attributes = parseAttributes(p, VARIABLE_ATTRIBUTES);
+  if (p.at('(')) return parseUnpackPattern(p, start, attributes);
+  const next = p.peek();
+  const isBare = p.at('Identifier') && (next === ';' || next === ',' || next === ')' || next === 'in');
+  return { kind: 'ForeachVariable', start, attributes, type: isBare ? null : parseType(p), name: p.name(), end: p.end };
+}

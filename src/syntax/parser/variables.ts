@@ -1,0 +1,70 @@
+import type { Attribute, BitField, Declaration, Declarator, Initializer, Type } from '../nodes';
+import type { Cursor } from './cursor';
+import { parseCDeclarator } from './declarators';
+import { parseAssignExpression, parseConditionalExpression } from './expressions';
+import { parseFunction } from './functions';
+import { holdsFields, startsCDeclarator } from './lookahead';
+import { parseMaybeNamed } from './names';
+import { parseArrayLiteral } from './primaries';
+import { parseOptionalTemplateParameters } from './templates';
+import { parseType } from './types';
+
+/** A declaration that starts with a type, or with a name when its attributes stand in for the type. */
+export function parseVariableOrFunction(p: Cursor, start: number, attributes: readonly Attribute[]): Declaration {
+  const isInferred =
+    attributes.length > 0 &&
+    p.at('Identifier') &&
+    (p.peek() === '=' || (p.peek() === '(' && !startsCDeclarator(p, p.index + 1)));
+  const type = isInferred ? null : parseType(p);
+  if (p.at('Identifier') && p.peek() === '(' && p.kindAt(p.after(p.index + 1)) !== '=') {
+    return parseFunction(p, start, attributes, type);
+  }
+  return parseVariables(p, start, attributes, type);
+}
+
+function parseVariables(p: Cursor, start: number, attributes: readonly Attribute[], type: Type | null): Declaration {
+  const declarators = p.separated(type ? parseFieldDeclarator : parseDeclarator);
+  const end = p.expect(';');
+  if (declarators.every((item) => item.kind === 'Declarator')) {
+    return { kind: 'VariableDeclaration', start, attributes, type, declarators, end };
+  }
+  return { kind: 'BitFieldDeclaration', start, attributes, type: type!, declarators, end };
+}
+
+function parseFieldDeclarator(p: Cursor): Declarator | BitField {
+  if (!p.at(':') && p.peek() !== ':') return parseDeclarator(p);
+  const { start } = p;
+  const name = p.optionalName();
+  p.expect(':');
+  const width = parseConditionalExpression(p);
+  return { kind: 'BitField', start, name, width, initializer: p.eat('=') ? parseInitializer(p) : null, end: p.end };
+}
+
+export function parseDeclarator(p: Cursor, allowFunction = false): Declarator {
+  const { start } = p;
+  const { name, cSuffixes } = parseCDeclarator(p, allowFunction);
+  if (!name) throw p.unexpected('a name');
+  return {
+    kind: 'Declarator',
+    start,
+    name,
+    cSuffixes,
+    templateParameters: parseOptionalTemplateParameters(p),
+    initializer: p.eat('=') ? parseInitializer(p) : null,
+    end: p.end,
+  };
+}
+
+/** Initializers add `void` and `{ fields }` to expressions, also inside an array that is the whole initializer. */
+function parseInitializer(p: Cursor): Initializer {
+  const { start, kind } = p;
+  if (kind !== 'void' && kind !== '[' && kind !== '{') return parseAssignExpression(p);
+  const next = p.kindAt(p.after(p.index));
+  if (next !== ';' && next !== ',' && next !== ']' && next !== '}') return parseAssignExpression(p);
+  if (kind === 'void') return { kind: 'VoidInitializer', start, end: p.expect('void') };
+  if (kind === '{' && !holdsFields(p, p.index)) return parseAssignExpression(p);
+  p.enter();
+  if (kind === '[') return p.leave(parseArrayLiteral(p, parseInitializer));
+  const fields = p.list('{', '}', () => parseMaybeNamed(p, parseInitializer));
+  return p.leave({ kind: 'StructInitializer', start, fields, end: p.end });
+}

@@ -1,0 +1,106 @@
+import { TOKEN_KINDS, type TokenKind } from './lexer/token-kinds';
+import { tokenize, type Tokens } from './lexer/tokenize';
+import { Lines } from './lines';
+import type { Module, Node } from './nodes';
+import { Cursor } from './parser/cursor';
+import { parseModule } from './parser/declarations';
+import { lastAtOrBefore, type Range } from './range';
+import { childrenOf, walk } from './walk';
+
+export interface Token extends Range {
+  readonly kind: TokenKind;
+}
+
+/** A parsed file. */
+export class SourceFile {
+  readonly tree: Module;
+  private readonly tokens: Tokens;
+  private readonly parents = new Map<Node, Node>();
+  private topLevel?: Node[];
+  private topLevelStarts?: number[];
+  private lineIndex?: Lines;
+
+  /** @internal Throws a `ParseError` if the text is not D. */
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.tokens = tokenize(text);
+    this.tree = parseModule(new Cursor(text, this.tokens));
+  }
+
+  /** The name in the module declaration, or else the file's. */
+  get moduleName(): string {
+    return this.tree.declaration?.name.text ?? this.path.replace(/^.*[\\/]|\.[^.]*$/g, '');
+  }
+
+  /** @internal */
+  get lines(): Lines {
+    return (this.lineIndex ??= new Lines(this.text));
+  }
+
+  textOf(range: Range): string {
+    return this.text.slice(range.start, range.end);
+  }
+
+  parentOf(node: Node): Node | undefined {
+    if (node === this.tree) return undefined;
+    if (!this.parents.has(node)) this.linkParentsAround(node);
+    return this.parents.get(node);
+  }
+
+  /** Links only the top-level declaration that holds `node`: most of a file is never asked about. */
+  private linkParentsAround(node: Node): void {
+    const members = (this.topLevel ??= childrenOf(this.tree));
+    const member = members[lastAtOrBefore((this.topLevelStarts ??= members.map(({ start }) => start)), node.start)];
+    if (!member || this.parents.has(member)) return;
+    this.parents.set(member, this.tree);
+    walk(member, (parent) => {
+      for (const child of childrenOf(parent)) this.parents.set(child, parent);
+    });
+  }
+
+  /** The nodes around `node`, from its parent out to the module. */
+  *ancestorsOf(node: Node): Generator<Node, void> {
+    for (let parent = this.parentOf(node); parent; parent = this.parentOf(parent)) yield parent;
+  }
+
+  /** The tokens that start inside `range`. */
+  tokensIn(range: Range): Token[] {
+    const { starts } = this.tokens;
+    const found: Token[] = [];
+    for (let index = lastAtOrBefore(starts, range.start - 1) + 1; index < starts.length - 1; index++) {
+      if (starts[index]! >= range.end) break;
+      found.push(this.token(index));
+    }
+    return found;
+  }
+
+  tokenBefore(range: Range): Token | undefined {
+    const index = lastAtOrBefore(this.tokens.starts, range.start - 1);
+    return index < 0 ? undefined : this.token(index);
+  }
+
+  /** After the last token comes one of kind `End`. */
+  tokenAfter(range: Range): Token {
+    const { starts } = this.tokens;
+    return this.token(Math.min(lastAtOrBefore(starts, range.end - 1) + 1, starts.length - 1));
+  }
+
+  /** The comments that start inside `range`. A shebang and `#line` count as comments. */
+  commentsIn(range: Range): Range[] {
+    const { comments } = this.tokens;
+    const found: Range[] = [];
+    // Starts are at the even indexes.
+    let index = lastAtOrBefore(comments, range.start - 1) + 1;
+    for (index += index % 2; index < comments.length && comments[index]! < range.end; index += 2) {
+      found.push({ start: comments[index]!, end: comments[index + 1]! });
+    }
+    return found;
+  }
+
+  private token(index: number): Token {
+    const { kinds, starts, ends } = this.tokens;
+    return { kind: TOKEN_KINDS[kinds[index]!]!, start: starts[index]!, end: ends[index]! };
+  }
+}

@@ -1,0 +1,39 @@
+import type { Node } from './nodes';
+
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && 'kind' in value;
+}
+
+function pushChildren(node: Node, into: Node[]): void {
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (typeof value !== 'object' || value === null) continue;
+    if (!Array.isArray(value)) into.push(value as Node);
+    else for (const item of value) if (isNode(item)) into.push(item);
+  }
+}
+
+/** A node's children: the nodes in its fields and in its lists. */
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  pushChildren(node, children);
+  return children;
+}
+
+/**
+ * Visits `root` and all below it, parents first. Return `false` to leave out a node's children.
+ * It keeps its own stack, because a long chain such as `a ~ b ~ …` is as deep as it is long.
+ */
+export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    let first = pending.length;
+    pushChildren(node, pending);
+    for (let last = pending.length - 1; first < last; first++, last--) {
+      const child = pending[first]!;
+      pending[first] = pending[last]!;
+      pending[last] = child;
+    }
+  }
+}
