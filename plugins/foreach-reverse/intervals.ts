@@ -1,6 +1,6 @@
 import { code, hasAttribute, type Expression, type Interval, type TypeInfo } from 'dmeta';
 import { capturesVariable } from './body';
-import { helper, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
+import { applyRetro, helper, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
 
 const NARROW = ['byte', 'ubyte', 'short', 'ushort'];
 const WIDE = ['int', 'uint', 'long', 'ulong', 'size_t', 'ptrdiff_t'];
@@ -31,7 +31,7 @@ export function planInterval(loop: Loop, interval: Interval): Plan {
     const start = isBlank(interval.lower.end, dots.start) ? interval.lower.end : dots.start;
     if (isBlank(dots.end, interval.upper.start)) edit.replace({ start, end: interval.upper.start }, ', ');
     else edit.replace({ start, end: dots.end }, ',');
-    if (usesIota) wrap(edit, interval, `${edit.importName('std.range', 'iota')}(`, `).${edit.importName('std.range', 'retro')}`);
+    if (usesIota) applyRetro(edit, interval, `${edit.importName('std.range', 'iota')}(`, ')', true);
     else wrap(edit, interval, code`${helper(edit, 'reversedInterval')}${templateArguments(value.type ? [value.type] : [])}(`, ')');
   };
 }

@@ -44,6 +44,13 @@ export function templateArguments(types: readonly (Type | string)[]): Code {
   return types.length === 1 && isOneToken ? ['!', first] : code`!(${join(types, ', ')})`;
 }
 
+/** Applies `retro` to what stands between `before` and `after`: in a chain where it can be, else as a call. */
+export function applyRetro(edit: Editor, node: Node, before: string, after: string, isChainable: boolean): void {
+  const retro = edit.importName('std.range', 'retro');
+  if (isChainable && !retro.includes('.')) wrap(edit, node, before, `${after}.${retro}`);
+  else wrap(edit, node, `${retro}(${before}`, `${after})`);
+}
+
 export function wrap(edit: Editor, node: Node, before: Code, after: Code): void {
   edit.insertBefore(node, before);
   edit.insertAfter(node, after);

@@ -169,6 +169,9 @@ T* addressOf(T)(return ref T value) @trusted
     return &value;
 }
 
+// A tuple cannot carry a `ref`, and `foreach` fails to destroy a tuple that it spreads over its variables.
+enum needsDelegate(L, E) = L.form == Form.indexedRef || (L.form == Form.indexed && !__traits(isPOD, E));
+
 auto overArray(L, E)(E[] items)
 {
     // A struct cannot hold `inout` data.
@@ -177,7 +180,7 @@ auto overArray(L, E)(E[] items)
     else
         alias Element = E;
 
-    static if (L.form == Form.indexedRef)
+    static if (needsDelegate!(L, E))
         return IndexedRefs!(L.Index, Element[])(items);
     else
     {
@@ -310,16 +313,17 @@ struct Indexed(L, Range)
     void popFront() { range.popFront(); }
 }
 
-// A tuple cannot carry a `ref`, so this takes the loop's body as a delegate. `opApply` names one instance of the
-// template, which gives the variables their types; the compiler then calls the template, which infers attributes.
+// `opApply` names one instance of the template, which gives the variables their types. The compiler then calls
+// the template itself, which takes on the attributes of the loop's body.
 struct IndexedRefs(Index, Source)
 {
     Source source;
 
-    int visit(Body)(scope Body loopBody)
+    int visit(Body)(scope Body loopBody) scope
     {
-        for (auto items = source[][]; items.length > 0; items = items[0 .. $ - 1])
-            if (const stop = loopBody(cast(Index) (items.length - 1), items[$ - 1]))
+        scope items = source[];
+        for (size_t i = items.length; i-- > 0;)
+            if (const stop = loopBody(cast(Index) i, items[i]))
                 return stop;
         return 0;
     }
@@ -329,7 +333,7 @@ struct IndexedRefs(Index, Source)
 
 auto holding(L, A)(ref A aggregate)
 {
-    static if (L.form == Form.indexedRef && isSlice!(typeof(aggregate[])))
+    static if (is(typeof(aggregate[]) == E[], E) && needsDelegate!(L, E))
         return IndexedRefs!(L.Index, A)(take!true(aggregate));
     else
         return Held!(L, A)(take!true(aggregate));
@@ -344,14 +348,13 @@ struct Held(L, A)
     auto opSlice() { return forwarding!(L, true)(aggregate[]); }
 }
 
-// `getMember` reaches members that are private to the loop's module.
 struct Backs(Range)
 {
     Range range;
 
-    bool empty()() { return !!__traits(getMember, range, "empty"); }
-    auto ref front() { return __traits(getMember, range, "back"); }
-    void popFront()() { __traits(getMember, range, "popBack")(); }
+    bool empty()() { return !!range.empty; }
+    auto ref front() { return range.back; }
+    void popFront()() { range.popBack(); }
 }
 
 // `foreach` takes its variables' types from `opApply`, then calls the function that the alias names. That call

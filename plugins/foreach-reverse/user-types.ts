@@ -2,25 +2,27 @@
 import { isAggregate, walk, type Definition, type Names, type SourceFile, type TypeInfo } from 'dmeta';
 import type { Loop } from './loop';
 
-function isHiddenSlice({ node, attributes }: Definition): boolean {
-  const takesNothing = node.kind === 'FunctionDeclaration' && node.parameters.items.length === 0;
-  return takesNothing && attributes.some((name) => ['private', 'package', 'protected'].includes(name));
+function isHidden({ node, attributes }: Definition): boolean {
+  const needsArguments = node.kind === 'FunctionDeclaration' && node.parameters.items.length > 0;
+  return !needsArguments && attributes.some((name) => ['private', 'package', 'protected'].includes(name));
 }
 
-function hasHiddenSlice(owner: Pick<Definition, 'file' | 'node'>, names: Names): boolean {
-  return ['opSlice', 'opIndex'].some((name) => names.membersOf(owner, name)?.some(isHiddenSlice));
+/** Whether a loop would use a member that only this module may call. */
+function hasHiddenProtocol(owner: Pick<Definition, 'file' | 'node'>, names: Names): boolean {
+  const used = ['opSlice', 'opIndex', ...(names.membersOf(owner, 'back')?.length ? ['back', 'empty', 'popBack'] : [])];
+  return used.some((name) => names.membersOf(owner, name)?.some(isHidden));
 }
 
-const filesWithHiddenSlice = new WeakMap<SourceFile, boolean>();
+const filesWithHiddenProtocol = new WeakMap<SourceFile, boolean>();
 
-function declaresHiddenSlice(file: SourceFile, names: Names): boolean {
-  let found = filesWithHiddenSlice.get(file);
+function declaresHiddenProtocol(file: SourceFile, names: Names): boolean {
+  let found = filesWithHiddenProtocol.get(file);
   if (found === undefined) {
     found = false;
-    if (/\bop(Slice|Index)\b/.test(file.text)) {
-      walk(file.tree, (node) => !(found ||= isAggregate(node) && node.name !== null && hasHiddenSlice({ file, node }, names)));
+    if (/\b(opSlice|opIndex|popBack)\b/.test(file.text)) {
+      walk(file.tree, (node) => !(found ||= isAggregate(node) && node.name !== null && hasHiddenProtocol({ file, node }, names)));
     }
-    filesWithHiddenSlice.set(file, found);
+    filesWithHiddenProtocol.set(file, found);
   }
   return found;
 }
@@ -35,13 +37,13 @@ export function iteratesItself(type: TypeInfo, names: Names): boolean {
 /** The reason to leave a loop over something that isn't known to be an array, if there is one. */
 export function obstacleIn({ context: { file, names }, index }: Loop, type: TypeInfo, isTemporary: boolean): string | undefined {
   if (type.kind !== 'aggregate') {
-    return declaresHiddenSlice(file, names) ? 'the type may be one whose `[]` is private, which a library cannot call' : undefined;
+    return declaresHiddenProtocol(file, names) ? 'the type may be one of this file whose `back` or `[]` is not public' : undefined;
   }
   const has = (name: string) => Boolean(names.membersOf(type.definition, name)?.length);
   const lacks = (name: string) => names.membersOf(type.definition, name)?.length === 0;
   if (isTemporary && has('~this')) return 'passing this temporary to a function would run its destructor once more';
   if (has('opApplyReverse')) return undefined;
-  if (hasHiddenSlice(type.definition, names)) return "the type's `[]` is not public, so a library cannot call it";
+  if (hasHiddenProtocol(type.definition, names)) return 'what the loop calls is not public, so a library cannot call it';
   if (has('opSlice') || has('opIndex')) return undefined;
   if (has('back') && lacks('alias this') && (lacks('empty') || lacks('popBack'))) {
     return "the range's `empty` or `popBack` is a free function, which a library cannot see";

@@ -2,7 +2,7 @@
 import { code, hasAttribute, type ForeachVariable, type Meaning, type Type, type TypeInfo } from 'dmeta';
 import { capturesVariable, useOfOwnFunction } from './body';
 import { hasInout, isCharacter, maybeCharacter, suitsRetro } from './element-types';
-import { helper, isPostfix, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
+import { applyRetro, helper, isPostfix, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
 import { planArrayBySlices } from './one-at-a-time';
 import { iteratesItself, obstacleIn } from './user-types';
 
@@ -46,7 +46,7 @@ export function planValue(loop: Loop, { type, storage }: Value): Plan {
     const types: (Type | string)[] = value.type && (mayDecode || (index && !isRef)) ? [value.type] : [];
     const indexType = index?.type && loop.context.file.textOf(index.type) !== 'size_t' ? index.type : undefined;
     if (index && (indexType || types.length > 0)) types.unshift(indexType ?? 'size_t');
-    const stack = needsStack ? code`${helper(edit, 'onStack')}${templateArguments(value.type && !mayDecode ? [value.type] : [])}(` : '';
+    const stack = needsStack ? code`${helper(edit, 'onStack')}(${value.type && !mayDecode ? code`cast(${value.type}[]) ` : ''}` : '';
     wrap(edit, aggregate, code`${name}${templateArguments(types)}(${stack}`, needsStack ? '))' : ')');
   };
 }
@@ -75,22 +75,17 @@ function hazardOfIndex(loop: Loop, index: ForeachVariable, type: TypeInfo): stri
   return undefined;
 }
 
-/** The keyword makes the body a delegate when it decodes, and the helpers do for an index with a `ref` element. */
+/** The keyword makes the body a delegate when it decodes, and the helpers may for a loop with an index. */
 function hazardInBody(loop: Loop, isIndexed: boolean, mayDecode: boolean): string | undefined {
   if (loop.isStatic) return mayDecode ? '`static foreach` decodes some strings and not others' : undefined;
   if ((isIndexed || mayDecode) && capturesVariable(loop)) {
     return "a nested function uses one of the loop's variables, and could tell that they are now kept elsewhere";
   }
-  const use = mayDecode || (isIndexed && hasAttribute(loop.value, 'ref')) ? useOfOwnFunction(loop) : undefined;
+  const use = mayDecode || isIndexed ? useOfOwnFunction(loop) : undefined;
   return use && `the body uses \`${use}\`, and would be compiled as part of a different function`;
 }
 
 function planRetro({ node: { aggregate } }: Loop, isStaticArray: boolean): Plan {
-  return (edit) => {
-    const retro = edit.importName('std.range', 'retro');
-    const slice = isStaticArray ? '[]' : '';
-    if (isPostfix(aggregate)) edit.insertAfter(aggregate, `${slice}.${retro}`);
-    else if (slice) wrap(edit, aggregate, '(', `)[].${retro}`);
-    else wrap(edit, aggregate, `${retro}(`, ')');
-  };
+  const [before, after] = !isStaticArray ? ['', ''] : isPostfix(aggregate) ? ['', '[]'] : ['(', ')[]'];
+  return (edit) => applyRetro(edit, aggregate, before, after, isStaticArray || isPostfix(aggregate));
 }

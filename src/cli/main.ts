@@ -1,4 +1,5 @@
 import yargs, { type Argv } from 'yargs';
+import { packageVersion } from '../config/built-ins';
 import { errorMessage } from '../report/error-message';
 import { UserError } from '../report/user-error';
 import type { RunOptions } from '../run/inputs';
@@ -61,7 +62,7 @@ export async function main(args: readonly string[]): Promise<number> {
         run((a) => explain(a.name, runOptions(a), terminal)),
       )
       .command('init', 'Write a first config', {}, run(() => init(terminal)))
-      .version((require('dmeta/package.json') as { version: string }).version)
+      .version(packageVersion())
       .alias('help', 'h')
       .detectLocale(false)
       .wrap(Math.min(100, process.stdout.columns ?? 100))

@@ -7,6 +7,10 @@ export const PACKAGE_ROOT = path.dirname(require.resolve('dmeta/package.json'));
 const PLUGINS = path.join(PACKAGE_ROOT, 'dist', 'plugins');
 const RULES = path.join(PACKAGE_ROOT, 'rules');
 
+export function packageVersion(): string {
+  return (JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }).version;
+}
+
 /** What runs when the config has no `plugins`. */
 export const DEFAULT_PRESET = 'default';
 

@@ -16,7 +16,7 @@ function decoding(load: Loader): Loader {
   return async (file) => {
     const { text } = readTextFile(file);
     try {
-      return text.trim() === '' ? null : ((await load(file, text)) as unknown);
+      return ((await load(file, text)) as unknown) ?? {};
     } catch (error) {
       const { reason, message, mark } = error as Error & { reason?: string; mark?: { position: number } };
       const position = mark?.position ?? Number(/position (\d+)/.exec(message)?.[1] ?? NaN);

@@ -7,7 +7,7 @@ export function stringifyDeep(root: unknown): string {
     else if (typeof next.value !== 'object' || next.value === null) parts.push(JSON.stringify(next.value ?? null));
     else {
       const isList = Array.isArray(next.value);
-      const entries = Object.entries(next.value);
+      const entries = Object.entries(next.value as Record<string, unknown>);
       parts.push(isList ? '[' : '{');
       pending.push({ text: isList ? ']' : '}' });
       for (let index = entries.length - 1; index >= 0; index--) {

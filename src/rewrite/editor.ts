@@ -70,7 +70,10 @@ export class Editor {
     return this.workspace.freshNames.take(base, within);
   }
 
-  /** Makes `module`'s `name` usable at the visited node, and returns how to spell it there. */
+  /**
+   * Makes `module`'s `name` usable at the visited node, and returns how to spell it there. That is a plain name,
+   * except among a mixin template's declarations: there it is `imported!"module".name`, which can't follow a dot.
+   */
   importName(module: string, name: string): string {
     const { spelling, request } = this.workspace.imports.resolve(this.node, module, name);
     if (request) this.importRequests.push(request);
@@ -85,7 +88,7 @@ export class Editor {
 
   /** @internal */
   finish(): Changes {
-    const edits = sortEdits(this.edits).map((edit) => this.keepingComments(edit));
+    const edits = sortEdits(this.edits.filter(({ start, end, text }) => end > start || text)).map((edit) => this.keepingComments(edit));
     if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {
       throw new RangeError('two edits of one rewrite overlap');
     }

@@ -28,7 +28,7 @@ export class Imports {
   /** How to spell `module`'s `name` at `site`, and the import that this needs, if any. */
   resolve(site: Node, module: string, name: string): { spelling: string; request?: ImportRequest } {
     if (this.names.isImported(site, module, name)) return { spelling: name };
-    const host = this.hostFor(site);
+    const host = this.hostFor(site, name);
     if (!host) return { spelling: `imported!"${module}".${name}` };
     const chosen = this.localNames.get(host) ?? new Map<string, string>();
     this.localNames.set(host, chosen);
@@ -47,7 +47,7 @@ export class Imports {
       for (const module of new Set(here.map((request) => request.module).sort())) {
         const bindings = [...new Set(here.filter((request) => request.module === module).map(({ binding }) => binding))].sort();
         const existing = leading.flatMap(({ imports }) => imports).find((item) => isSelective(item, module));
-        if (existing) edits.push({ start: existing.end, end: existing.end, text: `, ${bindings.join(', ')}` });
+        if (existing) edits.push(...bindings.map((binding) => this.addBinding(existing, binding)));
         else lines.push(`import ${module} : ${bindings.join(', ')};`);
       }
       return lines.length > 0 ? [...edits, ...this.newImports(host, leading.at(-1), lines)] : edits;
@@ -59,11 +59,11 @@ export class Imports {
    * subject could hide an outer import; or the module. Outside a function, a mixin template has no place for
    * one: it is compiled elsewhere, and an import in it would become a member of whatever mixes it in.
    */
-  private hostFor(site: Node): Node | undefined {
+  private hostFor(site: Node, name: string): Node | undefined {
     let child = site;
     for (const node of this.file.ancestorsOf(site)) {
       const isBody = 'body' in node && node.body === child;
-      if (isBody && node.kind === 'WithStatement') return child;
+      if (isBody && node.kind === 'WithStatement' && this.names.withMayDeclare(node, name)) return child;
       if (isBody && child.kind === 'BlockStatement' && (isFunction(node) || node.kind === 'Contract')) return child;
       if (node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
       child = node;
@@ -83,6 +83,12 @@ export class Imports {
     const isHidden = host.kind === 'Module' && Boolean(this.names.lookup(name, site)?.length);
     const isFree = !isHidden && !taken.includes(name) && this.freshNames.isFree(name, host, meansTheSame);
     return isFree ? name : this.freshNames.take(`${module.split('.').at(-1)}${name[0]!.toUpperCase()}${name.slice(1)}`, host);
+  }
+
+  /** In alphabetical order, as far as the list has one. */
+  private addBinding({ bindings, end }: Import, binding: string): Edit {
+    const next = bindings[bindings.findLastIndex((other) => this.file.textOf(other) < binding) + 1];
+    return next ? { start: next.start, end: next.start, text: `${binding}, ` } : { start: end, end, text: `, ${binding}` };
   }
 
   private leadingImports(host: Node): ImportDeclaration[] {

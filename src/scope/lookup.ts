@@ -1,6 +1,6 @@
 // Finds the declarations of a name, in the order the compiler searches: every enclosing scope, then their imports.
 import { isAggregate, isFunction } from '../syntax/categories';
-import type { AggregateDeclaration, AnonymousClass, Import, Node } from '../syntax/nodes';
+import type { AggregateDeclaration, AnonymousClass, Import, Node, WithStatement } from '../syntax/nodes';
 import { contains, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import type { Definition, Definitions, ModuleLoader } from './definition';
@@ -8,7 +8,7 @@ import { isPreludeName, prelude } from './prelude';
 import { isInReach, surelyDeclared } from './reach';
 import { ownerOfBody, scopeOf, type Entry, type ImportEntry, type MixinEntry, type Scope } from './scope';
 
-/** Bases and template mixins are named by types, which only the layer above can evaluate. */
+/** Bases, template mixins and the subjects of `with` are types and values, which only the layer above can evaluate. */
 export type DeclarationsOfType = (file: SourceFile, type: Node) => Definitions;
 
 export interface SearchOptions {
@@ -35,7 +35,8 @@ export class Lookup {
     // A string mixin in a function can hide any name but one of that function's own.
     let pastStringMixin = false;
     for (const node of file.ancestorsOf(site)) {
-      if (isDoubtful && node.kind === 'WithStatement' && contains(node.body, site)) return undefined;
+      const isInWith = node.kind === 'WithStatement' && contains(node.body, site);
+      if (isDoubtful && isInWith && this.withMayDeclare(file, node, name)) return undefined;
       const scope = scopeOf(file, node);
       if (scope) {
         scopes.push(scope);
@@ -87,6 +88,14 @@ export class Lookup {
     if (own.length > 0) return this.followImports(own);
     if (this.mixinsThatMayDeclare(scope, name).length > 0) return undefined;
     return isAggregate(owner) ? this.inherited(file, owner, name) : [];
+  }
+
+  /** Whether the subject of a `with` has, or may have, a member called `name`. */
+  withMayDeclare(file: SourceFile, { subject }: WithStatement, name: string): boolean {
+    const owners = this.declarationsOf(file, subject);
+    const lacks = ({ file: home, node }: Definition, member: string) => this.members(home, node, member)?.length === 0;
+    const isPlain = (owner: Definition) => owner.node.kind === 'EnumDeclaration' || isAggregate(owner.node);
+    return !owners?.every((owner) => isPlain(owner) && [name, 'alias this', 'opDispatch'].every((member) => lacks(owner, member)));
   }
 
   private entries(scope: Scope, name: string, site?: Range): Entry[] {

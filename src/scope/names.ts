@@ -1,4 +1,4 @@
-import type { Node } from '../syntax/nodes';
+import type { Node, WithStatement } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import type { Definition, Definitions, ModuleLoader } from './definition';
 import { Evaluator } from './evaluator';
@@ -64,6 +64,11 @@ export class Names {
     const scope = memberScope(owner.file, owner.node);
     if (!scope || scope.mixins.length > 0) return undefined;
     return [...scope.names.values()].flat().filter(isField).sort((a, b) => a.node.start - b.node.start);
+  }
+
+  /** @internal */
+  withMayDeclare(statement: WithStatement, name: string): boolean {
+    return this.evaluator.lookup.withMayDeclare(this.file, statement, name);
   }
 
   /** @internal Whether `name`, written at `site`, would mean what `module` exports. */

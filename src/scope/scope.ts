@@ -140,9 +140,11 @@ export class Scope {
       case 'ConditionalStatement':
         return this.addBranches(node, around);
       case 'StaticForeachDeclaration':
-      case 'ForeachStatement':
+      case 'ForeachStatement': {
         if (node.kind === 'ForeachStatement' && !node.isStatic) return;
-        return this.addUnscoped(node.body, { ...around, guard: { branch: node.body, other: null, outer: around.guard } });
+        // The loop's own aggregate is evaluated before the body declares anything.
+        return this.addUnscoped(node.body, { ...around, guard: { branch: node.body, other: node.aggregate, outer: around.guard } });
+      }
       case 'LabeledStatement':
         return this.addUnscoped(node.statement, around);
       case 'PragmaStatement':

@@ -1,0 +1,3 @@
+const { testFixtures } = require('../support/fixture');
+
+describe('foreach-reverse', () => testFixtures('foreach-reverse', { isPlainD: true }));

@@ -1,0 +1,20 @@
+// On a plugin's page, each `d` block is a program, and a `d output` block right after it is what dmeta makes of it.
+const fs = require('node:fs');
+const path = require('node:path');
+const { testWithD } = require('../support/compile');
+const { checkFixture } = require('../support/fixture');
+const { Project, ROOT } = require('../support/project');
+
+describe.each(fs.readdirSync(path.join(ROOT, 'plugins')))('%s', (plugin) => {
+  const page = new Project().dmeta('explain', plugin).stdout;
+  const examples = [...page.matchAll(/^```d\n([^]*?)^```\n(?:(?!```)[^\n]*\n)*?```d output\n([^]*?)^```$/gm)];
+
+  test('every D block of the page is part of an example', () => {
+    expect(examples.length).toBeGreaterThan(0);
+    expect(page.match(/^```d\b/gm)).toHaveLength(2 * examples.length);
+  });
+
+  testWithD.each(examples.map(([, input, output], index) => [index + 1, input, output]))('example %d', (_, input, output) => {
+    expect(checkFixture({ 'main.d': input }, plugin).read('main.d')).toBe(output);
+  });
+});

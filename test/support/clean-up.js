@@ -1,0 +1,3 @@
+const { Project } = require('./project');
+
+afterAll(() => Project.removeAll());
