@@ -3,6 +3,7 @@ import { packageVersion } from '../config/built-ins';
 import { errorMessage } from '../report/error-message';
 import { UserError } from '../report/user-error';
 import type { RunOptions } from '../run/inputs';
+import { buildCommand } from './commands/build';
 import { explain, list } from './commands/describe';
 import { init } from './commands/init';
 import { parse } from './commands/parse';
@@ -48,6 +49,15 @@ export async function main(args: readonly string[]): Promise<number> {
       .command(['diff [paths..]', '$0'], 'Print the diff that fix would apply', withPaths, run((a) => diff(runOptions(a), terminal)))
       .command('check [paths..]', 'List pending rewrites; exit 1 if there are any', withPaths, run((a) => check(runOptions(a), terminal)))
       .command('fix [paths..]', 'Write the rewrites in place', withPaths, run((a) => fix(runOptions(a), terminal)))
+      .command(
+        'build [paths..]',
+        'Write a copy of the sources with the syntax plugins lowered',
+        (command) =>
+          withPaths(command)
+            .option('out-dir', { type: 'string', demandOption: true, describe: 'The folder to write to' })
+            .option('watch', { type: 'boolean', default: false, describe: 'Build again after each change' }),
+        run((a) => buildCommand({ ...runOptions(a), outDir: a.outDir }, a.watch, terminal)),
+      )
       .command(
         'parse [paths..]',
         'Parse every file and report syntax errors',

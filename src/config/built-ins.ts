@@ -1,6 +1,8 @@
 // The plugins and presets that ship with dmeta are found by listing their folders, so `src/` names none of them.
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
+import type { Plugin } from '../rewrite/plugin';
 import type { PluginEntry } from './schema';
 
 export const PACKAGE_ROOT = path.dirname(require.resolve('dmeta/package.json'));
@@ -24,8 +26,9 @@ export function builtInPluginNames(): string[] {
   return fs.readdirSync(PLUGINS).sort();
 }
 
-export function builtInPluginPath(name: string): string | undefined {
-  return builtInPluginNames().includes(name) ? path.join(PLUGINS, name, 'index.js') : undefined;
+export function builtInPlugin(name: string): Plugin {
+  const file = path.join(PLUGINS, name, 'index.js');
+  return (createRequire(file)(file) as { default: Plugin }).default;
 }
 
 export function builtInPresetNames(): string[] {

@@ -32,7 +32,7 @@ export class ConfigFiles {
   private readonly explorer: PublicExplorer;
 
   constructor() {
-    const loaders = Object.fromEntries(Object.entries(defaultLoaders).map(([extension, load]) => [extension, decoding(load)]));
+    const loaders = Object.fromEntries(Object.entries({ ...defaultLoaders, default: defaultLoaders.noExt }).map(([extension, load]) => [extension, decoding(load)]));
     // An empty config still counts: it ends the search, and means the defaults.
     this.explorer = cosmiconfig('dmeta', { loaders, searchStrategy: 'none', ignoreEmptySearchPlaces: false });
   }

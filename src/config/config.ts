@@ -3,6 +3,7 @@ import path from 'node:path';
 import { IgnoreRules } from '../files/ignore-rules';
 import { DEFAULT_SUPPORT_PACKAGE } from '../files/support';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
+import { grammarOf, type Grammar } from '../syntax/hooks';
 import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import { DEFAULT_PRESET } from './built-ins';
 import { ConfigFiles, type ConfigFile } from './config-file';
@@ -13,7 +14,12 @@ import { violationOf } from './validate';
 
 /** A config, checked and loaded. */
 export interface Config {
+  readonly file: string | undefined;
+  /** What `diff`, `check` and `fix` apply, and what `build` does. */
   readonly plugins: readonly ConfiguredPlugin[];
+  readonly syntax: readonly ConfiguredPlugin[];
+  /** The syntax of both. */
+  readonly grammar: Grammar;
   readonly ignore: IgnoreRules;
   readonly importPaths: readonly string[];
   readonly supportPackage: string;
@@ -57,14 +63,22 @@ export class Configs {
     const violation = file && (await violationOf(CONFIG_SCHEMA, file.data ?? {}, 'key'));
     if (violation) throw origin.error(violation.message, violation.keys, violation.help);
     const data = (file?.data ?? {}) as ConfigData;
-    const { plugins = [DEFAULT_PRESET], ignore = [], importPaths = [], supportPackage = DEFAULT_SUPPORT_PACKAGE } = data;
+    const { plugins = [DEFAULT_PRESET], syntax: syntaxEntries = [], ignore = [], importPaths = [], supportPackage = DEFAULT_SUPPORT_PACKAGE } = data;
 
     const keyword = supportPackage.split('.').find((part) => (KEYWORDS as readonly string[]).includes(part));
     if (keyword) throw origin.error(`\`${keyword}\` is a D keyword, so it cannot name a package`, ['supportPackage']);
     const missing = importPaths.find((folder) => !fs.existsSync(path.resolve(origin.folder, folder)));
     if (missing) throw origin.error(`the import path \`${missing}\` does not exist`, ['importPaths', missing]);
+
+    const syntax = await loadPlugins(syntaxEntries, origin);
+    const plain = syntax.find(({ plugin }) => !plugin.syntax);
+    if (plain) throw origin.error(`\`${plain.plugin.name}\` adds no syntax`, ['syntax', plain.plugin.name], 'list it under `plugins`');
+    const applied = await loadPlugins(this.choice.plugins ?? plugins, this.choice.plugins ? commandLine : origin, syntax);
     return {
-      plugins: await (this.choice.plugins ? loadPlugins(this.choice.plugins, commandLine) : loadPlugins(plugins, origin)),
+      file: file?.path,
+      plugins: applied,
+      syntax,
+      grammar: grammarOf([...new Set([...syntax, ...applied].map(({ plugin }) => plugin))]),
       ignore: new IgnoreRules(origin.folder, ignore),
       importPaths: importPaths.map((folder) => path.resolve(origin.folder, folder)),
       supportPackage,

@@ -4,36 +4,50 @@ import { pathToFileURL } from 'node:url';
 import { isFile } from '../files/read';
 import { suggest } from '../report/suggest';
 import type { ConfiguredPlugin, Plugin } from '../rewrite/plugin';
-import { builtInPluginNames, builtInPluginPath, builtInPreset, builtInPresetNames } from './built-ins';
+import { builtInPlugin, builtInPluginNames, builtInPreset, builtInPresetNames } from './built-ins';
 import type { Origin } from './origin';
 import { faultInPlugin } from './plugin-shape';
 import type { PluginEntry } from './schema';
 import { violationOf } from './validate';
 
-/** Loads a config's list, with presets spread out. A plugin listed twice keeps its first place and its last options. */
-export async function loadPlugins(entries: readonly PluginEntry[], origin: Origin): Promise<ConfiguredPlugin[]> {
+interface Listed {
+  readonly specifier: string;
+  readonly options: object | undefined;
+  readonly isFromPreset: boolean;
+}
+
+/**
+ * Loads a config's list, with presets spread out. A plugin listed twice keeps its first place and its last options.
+ * `kept` is the syntax that stays in the sources: a preset doesn't lower it, and naming it does, with its options.
+ */
+export async function loadPlugins(
+  entries: readonly PluginEntry[],
+  origin: Origin,
+  kept: readonly ConfiguredPlugin[] = [],
+): Promise<ConfiguredPlugin[]> {
   const loaded = new Map<string, ConfiguredPlugin>();
-  for (const [specifier, given] of spreadPresets(entries, origin)) {
+  for (const { specifier, options, isFromPreset } of spreadPresets(entries, origin)) {
     const plugin = await loadPlugin(specifier, origin);
-    const earlier = loaded.get(plugin.name);
+    const asSyntax = kept.find((other) => other.plugin.name === plugin.name);
+    if (asSyntax && isFromPreset) continue;
+    const earlier = loaded.get(plugin.name) ?? asSyntax;
     if (earlier && earlier.plugin !== plugin) throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
-    if (given || !earlier) loaded.set(plugin.name, { plugin, options: await checkOptions(plugin, given, specifier, origin) });
+    loaded.set(plugin.name, earlier && !options ? earlier : { plugin, options: await checkOptions(plugin, options, specifier, origin) });
   }
   return [...loaded.values()];
 }
 
-function spreadPresets(entries: readonly PluginEntry[], origin: Origin): Exclude<PluginEntry, string>[] {
+function spreadPresets(entries: readonly PluginEntry[], origin: Origin, isFromPreset = false): Listed[] {
   return entries.flatMap((entry) => {
     const [specifier, options] = typeof entry === 'string' ? [entry] : entry;
     const preset = builtInPreset(specifier);
     if (preset && options) throw origin.error(`the preset \`${specifier}\` takes no options`, [specifier], 'list its plugin after it, with the options');
-    return preset ? spreadPresets(preset.plugins, origin) : [[specifier, options] as const];
+    return preset ? spreadPresets(preset.plugins, origin, true) : [{ specifier, options, isFromPreset }];
   });
 }
 
 export async function loadPlugin(specifier: string, origin: Origin): Promise<Plugin> {
-  const builtIn = builtInPluginPath(specifier);
-  if (builtIn) return (createRequire(builtIn)(builtIn) as { default: Plugin }).default;
+  if (builtInPluginNames().includes(specifier)) return builtInPlugin(specifier);
 
   const url = await locate(specifier, origin);
   let exported: unknown;

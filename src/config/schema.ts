@@ -4,6 +4,7 @@ export type PluginEntry = string | readonly [string, Record<string, unknown>?];
 /** A config file's content. */
 export interface ConfigData {
   readonly plugins?: readonly PluginEntry[];
+  readonly syntax?: readonly PluginEntry[];
   readonly ignore?: readonly string[];
   readonly importPaths?: readonly string[];
   readonly supportPackage?: string;
@@ -28,6 +29,7 @@ export const CONFIG_SCHEMA = {
   properties: {
     $schema: { type: 'string' },
     plugins: { ...PLUGIN_LIST, description: 'What diff, check and fix apply, in this order.' },
+    syntax: { ...PLUGIN_LIST, description: 'Syntax that every command understands, and that only build lowers.' },
     ignore: { type: 'array', items: NAME, description: "Files to leave alone, in .gitignore's syntax." },
     importPaths: { type: 'array', items: NAME, description: 'Folders that are read to resolve names, and never written.' },
     supportPackage: {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../report/user-error';
+import { isBuildOutput } from './build-manifest';
 import { gitignoreIn, gitignoresAbove, isIgnored, type IgnoreRules } from './ignore-rules';
 
 export interface FoundFile {
@@ -12,6 +13,12 @@ export interface FoundFile {
   readonly isNamed: boolean;
 }
 
+interface Search {
+  readonly cwd: string;
+  readonly usesGitignore: boolean;
+  readonly onError: (path: string, error: unknown) => void;
+}
+
 const NEVER_ENTERED = new Set(['.git', '.hg', '.svn', '.dub', 'node_modules']);
 const D_FILE = /\.di?$/;
 
@@ -19,7 +26,7 @@ const D_FILE = /\.di?$/;
  * The D files at and below `targets`, each once and in a stable order. What the user names is taken even if
  * .gitignore covers it. Symlinks are followed last, so a file is known by its own name when it has one here.
  */
-export function findFiles(targets: readonly string[], cwd: string, onError: (path: string, error: unknown) => void): FoundFile[] {
+export function findFiles(targets: readonly string[], { cwd, usesGitignore, onError }: Search): FoundFile[] {
   const files = new Map<string, FoundFile>();
   const entered = new Set<string>();
   const links: [string, readonly IgnoreRules[]][] = [];
@@ -37,13 +44,13 @@ export function findFiles(targets: readonly string[], cwd: string, onError: (pat
   const enter = (folder: string, realFolder: string, outer: readonly IgnoreRules[]) => {
     if (entered.has(realFolder)) return;
     entered.add(realFolder);
-    const rules = [...outer, ...gitignoreIn(folder)];
+    const rules = usesGitignore ? [...outer, ...gitignoreIn(folder)] : [];
     for (const entry of fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const [child, realChild] = [path.join(folder, entry.name), path.join(realFolder, entry.name)];
       if (NEVER_ENTERED.has(entry.name) || (entry.isFile() && !D_FILE.test(entry.name))) continue;
       if (isIgnored(rules, child, entry.isDirectory())) continue;
       if (entry.isSymbolicLink()) links.push([child, rules]);
-      else if (entry.isDirectory()) attempt(child, () => enter(child, realChild, rules));
+      else if (entry.isDirectory() && !isBuildOutput(child)) attempt(child, () => enter(child, realChild, rules));
       else if (entry.isFile()) addFile(child, realChild);
     }
   };
@@ -62,7 +69,7 @@ export function findFiles(targets: readonly string[], cwd: string, onError: (pat
     if (!D_FILE.test(link) && !fs.existsSync(link)) continue;
     attempt(link, () => {
       const stats = fs.statSync(link);
-      if (stats.isDirectory() && !isIgnored(rules, link, true)) enter(link, fs.realpathSync(link), rules);
+      if (stats.isDirectory() && !isIgnored(rules, link, true) && !isBuildOutput(link)) enter(link, fs.realpathSync(link), rules);
       else if (stats.isFile() && D_FILE.test(link)) addFile(link, fs.realpathSync(link));
     });
   }

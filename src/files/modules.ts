@@ -3,6 +3,7 @@ import path from 'node:path';
 import { UserError } from '../report/user-error';
 import { tryParse } from '../rewrite/rewrite-text';
 import type { ModuleLoader } from '../scope/definition';
+import type { Grammar } from '../syntax/hooks';
 import { SourceFile } from '../syntax/source-file';
 import { compilerImportPaths } from './compiler-imports';
 import { isFile, readTextFile } from './read';
@@ -31,32 +32,34 @@ const SHIPPED_WITH_COMPILER = /^(object$|(std|core|etc|ldc|gcc)(\.|$))/;
 
 /** Parses imported modules on demand, each once per run. */
 export class ModuleCache {
-  private readonly parsed = new Map<string, SourceFile | undefined>();
+  private readonly byGrammar = new Map<Grammar, Map<string, SourceFile | undefined>>();
 
-  loaderFor(roots: readonly string[]): ModuleLoader {
+  loaderFor(roots: readonly string[], grammar: Grammar): ModuleLoader {
     const loaded = new Map<string, SourceFile | undefined>();
     return (moduleName) => {
       if (!loaded.has(moduleName)) {
         const found =
           findModule(moduleName, roots) ??
           (SHIPPED_WITH_COMPILER.test(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined);
-        loaded.set(moduleName, found === undefined ? undefined : this.parse(found));
+        loaded.set(moduleName, found === undefined ? undefined : this.parse(found, grammar));
       }
       return loaded.get(moduleName);
     };
   }
 
   /** A module that can't be read is unknown, not an error: if it is among the inputs it is reported there. */
-  private parse(file: string): SourceFile | undefined {
-    if (!this.parsed.has(file)) {
+  private parse(file: string, grammar: Grammar): SourceFile | undefined {
+    const parsed = this.byGrammar.get(grammar) ?? new Map<string, SourceFile | undefined>();
+    this.byGrammar.set(grammar, parsed);
+    if (!parsed.has(file)) {
       let result;
       try {
-        result = tryParse(file, readTextFile(file).text);
+        result = tryParse(file, readTextFile(file).text, grammar);
       } catch (error) {
         if (!UserError.from(error)) throw error;
       }
-      this.parsed.set(file, result instanceof SourceFile ? result : undefined);
+      parsed.set(file, result instanceof SourceFile ? result : undefined);
     }
-    return this.parsed.get(file);
+    return parsed.get(file);
   }
 }

@@ -2,6 +2,12 @@ import { lastAtOrBefore, type Range } from '../syntax/range';
 
 export interface Edit extends Range {
   readonly text: string;
+  readonly copies?: readonly Copy[];
+}
+
+/** A range of the old text that an edit's text repeats, at offset `at` in it. */
+export interface Copy extends Range {
+  readonly at: number;
 }
 
 /** Insertions come before a replacement that starts at the same place, and otherwise keep their order. */
@@ -35,14 +41,17 @@ export class History {
     this.rounds.push({ edits, newStarts });
   }
 
-  /** A place in new text traces back to the start of the edit that wrote it. */
+  /** Copied text traces back to its source, and new text to the end of the copy before it, or else to its edit's start. */
   originalOffset(offset: number): number {
-    for (const { edits, newStarts } of this.rounds.toReversed()) {
+    for (let round = this.rounds.length - 1; round >= 0; round--) {
+      const { edits, newStarts } = this.rounds[round]!;
       const index = lastAtOrBefore(newStarts, offset);
       const edit = edits[index];
       if (!edit) continue;
-      const pastEdit = offset - newStarts[index]! - edit.text.length;
-      offset = pastEdit < 0 ? edit.start : edit.end + pastEdit;
+      const inEdit = offset - newStarts[index]!;
+      const copy = edit.copies?.findLast(({ at }) => at <= inEdit);
+      if (inEdit >= edit.text.length) offset = edit.end + inEdit - edit.text.length;
+      else offset = copy ? Math.min(copy.start + inEdit - copy.at, copy.end) : edit.start;
     }
     return offset;
   }

@@ -2,7 +2,7 @@ import type { Node } from '../syntax/nodes';
 import { contains, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { flatten, type Code } from './code';
-import { sortEdits, type Edit } from './edit';
+import { sortEdits, type Copy, type Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { ImportRequest, Imports } from './imports';
 import type { Layout } from './layout';
@@ -16,6 +16,7 @@ export interface Workspace {
   readonly freshNames: FreshNames;
   readonly imports: Imports;
   readonly supportPackage: string;
+  readonly lineDirectiveAt?: (offset: number) => string;
 }
 
 export interface Changes {
@@ -44,7 +45,7 @@ export class Editor {
     if (!(start >= 0 && start <= end && end <= this.workspace.file.text.length)) {
       throw new RangeError(`an edit from ${start} to ${end} is not inside the file`);
     }
-    this.edits.push({ start, end, text: this.render(text, start) });
+    this.edits.push({ start, end, ...this.render(text, start) });
   }
 
   remove(range: Range): void {
@@ -56,13 +57,13 @@ export class Editor {
   }
 
   insertAfter({ start, end }: Range, text: Code): void {
-    this.edits.push({ start: end, end, text: this.render(text, end, start) });
+    this.edits.push({ start: end, end, ...this.render(text, end, start) });
   }
 
   /** Makes `statements` the first of a loop's or function's body, adding braces if it has none. */
   prependTo(body: Node, ...statements: Code[]): void {
     const { file, layout } = this.workspace;
-    this.edits.push(...prependLines(file, layout, body, statements.map((text) => this.render(text, body.start))));
+    this.edits.push(...prependLines(file, layout, body, statements.map((text) => this.render(text, body.start).text)));
   }
 
   /** A name, `base` if possible, that can be declared inside `within` without hiding or clashing with any. */
@@ -86,6 +87,15 @@ export class Editor {
     return this.importName(`${this.workspace.supportPackage}.${module.name}`, name);
   }
 
+  /**
+   * For code that the rewrite puts into a string mixin. Under `dmeta build` this is a D string, holding the
+   * `#line` that makes the code report where `range` was written. Otherwise it is undefined.
+   */
+  lineDirective(range: Range): string | undefined {
+    const directive = this.workspace.lineDirectiveAt?.(range.start);
+    return directive && JSON.stringify(`${directive}\n`);
+  }
+
   /** @internal */
   finish(): Changes {
     const edits = sortEdits(this.edits.filter(({ start, end, text }) => end > start || text)).map((edit) => this.keepingComments(edit));
@@ -95,14 +105,16 @@ export class Editor {
     return { edits, importEdits: this.workspace.imports.editsFor(this.importRequests), supportModules: this.supportModules };
   }
 
-  private render(text: Code, offset: number, like = offset): string {
+  private render(source: Code, offset: number, like = offset): Pick<Edit, 'text' | 'copies'> {
     const { file, layout } = this.workspace;
-    const parts = flatten(text).map((part) => {
-      if (typeof part === 'string') return layout.format(part, offset, like);
-      this.copied.push(part);
-      return file.textOf(part);
-    });
-    return parts.join('');
+    const copies: Copy[] = [];
+    let text = '';
+    for (const part of flatten(source)) {
+      if (typeof part !== 'string') copies.push({ start: part.start, end: part.end, at: text.length });
+      text += typeof part === 'string' ? layout.format(part, offset, like) : file.textOf(part);
+    }
+    for (const copy of copies) this.copied.push(copy);
+    return { text, copies };
   }
 
   private keepingComments(edit: Edit): Edit {
@@ -113,6 +125,7 @@ export class Editor {
       .map((comment) => file.textOf(comment))
       .filter((comment) => !edit.text.includes(comment));
     const kept = dropped.map((comment) => comment + (/^(\/\/|#)/.test(comment) ? layout.format('\n', edit.start) : ' '));
-    return kept.length > 0 ? { ...edit, text: kept.join('') + edit.text } : edit;
+    const prefix = kept.join('');
+    return prefix ? { ...edit, text: prefix + edit.text, copies: edit.copies?.map((copy) => ({ ...copy, at: copy.at + prefix.length })) } : edit;
   }
 }

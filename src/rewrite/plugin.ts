@@ -1,5 +1,6 @@
 import type { Names } from '../scope/names';
-import type { NodeKind, NodeOf } from '../syntax/nodes';
+import type { SyntaxHooks } from '../syntax/hooks';
+import type { CustomNode, NodeKind, NodeOf } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import type { Editor } from './editor';
@@ -24,11 +25,14 @@ export interface Context<Options = unknown> {
   error(site: Range, message: string, help?: string): void;
 }
 
-export type Visitor<Options = unknown> = {
+/** `Custom` is the union of the plugin's own nodes. */
+export type Visitor<Options = unknown, Custom extends CustomNode = never> = {
   readonly [Kind in NodeKind]?: (node: NodeOf<Kind>, context: Context<Options>) => void;
+} & {
+  readonly [Own in Custom as Own['kind']]?: (node: Own, context: Context<Options>) => void;
 };
 
-export interface Plugin<Options = unknown> {
+export interface Plugin<Options = unknown, Custom extends CustomNode = never> {
   readonly name: string;
   /** One line, for `dmeta list`. */
   readonly description: string;
@@ -37,7 +41,11 @@ export interface Plugin<Options = unknown> {
   readonly options?: { readonly [Name in keyof Options]: OptionSchema<Options[Name]> };
   /** The plugin has no work in a file whose text holds none of these. Leave it out to see every file. */
   readonly words?: readonly string[];
-  readonly visitor: Visitor<Options>;
+  /** The syntax that the plugin adds. Its visitor lowers that to plain D. */
+  readonly syntax?: SyntaxHooks;
+  /** Support modules that users may import themselves. One that a file imports is written if it is missing. */
+  readonly offers?: readonly SupportModule[];
+  readonly visitor: Visitor<Options, Custom>;
 }
 
 /** A D file of helpers, which dmeta copies into a project that comes to use them. */
@@ -50,7 +58,9 @@ export interface SupportModule {
 }
 
 /** Returns `plugin`. It exists so that the options and the visitor are typed without annotations. */
-export function definePlugin<Options = Record<string, never>>(plugin: Plugin<Options>): Plugin<Options> {
+export function definePlugin<Options = object, Custom extends CustomNode = never>(
+  plugin: Plugin<Options, Custom>,
+): Plugin<Options, Custom> {
   return plugin;
 }
 

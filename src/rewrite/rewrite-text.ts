@@ -1,7 +1,9 @@
 // The pass runner: text in, text out, no I/O.
+import type { Grammar } from '../syntax/hooks';
 import { ParseError } from '../syntax/parse-error';
 import { SourceFile } from '../syntax/source-file';
 import { applyEdits, History } from './edit';
+import { OriginalLines } from './line-directives';
 import type { ConfiguredPlugin, SupportModule } from './plugin';
 import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
 import { selectProposals } from './select';
@@ -21,9 +23,9 @@ export function pluginsWithWork(plugins: readonly ConfiguredPlugin[], text: stri
   return plugins.filter(({ plugin }) => plugin.words?.some((word) => text.includes(word)) ?? true);
 }
 
-export function tryParse(path: string, text: string): SourceFile | ParseError {
+export function tryParse(path: string, text: string, grammar: Grammar): SourceFile | ParseError {
   try {
-    return new SourceFile(path, text);
+    return new SourceFile(path, text, grammar);
   } catch (error) {
     if (error instanceof ParseError) return error;
     throw error;
@@ -37,15 +39,18 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start - b.range.start);
   const failure = (errors: Finding[]) => ({ text: original.text, findings: inOrder(errors.map(traced)), supportModules: [] });
 
+  const lines = settings.originalPath === undefined ? undefined : new OriginalLines(original, settings.originalPath, history);
   const rewrites: Finding[][] = [];
   const supportModules = new Set<SupportModule>();
   const texts = [original.text];
   for (let file = original; ; ) {
-    const { proposals, skips, errors } = runRound(file, { ...settings, plugins: pluginsWithWork(settings.plugins, file.text) });
+    const plugins = pluginsWithWork(settings.plugins, file.text);
+    const { proposals, skips, errors } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
     if (errors.length > 0) return failure(errors);
     // Skips are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
-      return { text: file.text, findings: inOrder([...rewrites.flat(), ...skips.map(traced)]), supportModules: [...supportModules] };
+      const findings = inOrder([...rewrites.flat(), ...skips.map(traced)]);
+      return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules] };
     }
 
     const { accepted, edits } = selectProposals(proposals, file.text.length);
@@ -53,7 +58,7 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     rewrites.push(accepted.map(({ finding }) => traced(finding)));
     const earlier = texts.indexOf(text);
     if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
-    const next = tryParse(file.path, text);
+    const next = tryParse(file.path, text, file.grammar);
     if (next instanceof ParseError) return failure([blame(file, accepted, next)]);
 
     for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);
@@ -73,7 +78,7 @@ function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleS
 function blame(file: SourceFile, suspects: readonly Proposal[], error: ParseError): Finding {
   while (suspects.length > 1) {
     const half = suspects.slice(0, suspects.length >> 1);
-    const result = tryParse(file.path, applyEdits(file.text, selectProposals(half, file.text.length).edits));
+    const result = tryParse(file.path, applyEdits(file.text, selectProposals(half, file.text.length).edits), file.grammar);
     suspects = result instanceof ParseError ? half : suspects.slice(half.length);
     if (result instanceof ParseError) error = result;
   }

@@ -29,6 +29,8 @@ export interface RoundSettings {
   readonly plugins: readonly ConfiguredPlugin[];
   readonly loadModule: ModuleLoader;
   readonly supportPackage: string;
+  /** If given, the output gets `#line` directives, so that compilers report this path and the original lines. */
+  readonly originalPath?: string;
 }
 
 export interface Answers {
@@ -39,12 +41,14 @@ export interface Answers {
 
 type Handler = (node: Node) => void;
 
-export function runRound(file: SourceFile, { plugins, loadModule, supportPackage }: RoundSettings): Answers {
+export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiveAt?: Workspace['lineDirectiveAt']): Answers {
+  const { plugins, loadModule, supportPackage } = settings;
   const answers: Answers = { proposals: [], skips: [], errors: [] };
   const names = new Names(file, loadModule);
   const layout = new Layout(file);
   const freshNames = new FreshNames(file, names);
-  const workspace = { file, layout, freshNames, imports: new Imports(file, names, freshNames, layout), supportPackage };
+  const imports = new Imports(file, names, freshNames, layout);
+  const workspace = { file, layout, freshNames, imports, supportPackage, lineDirectiveAt };
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
@@ -70,7 +74,7 @@ function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace,
       const editor = new Editor(workspace, current);
       build(editor);
       const changes = editor.finish();
-      if (changes.edits.every((edit) => edit.text === workspace.file.textOf(edit))) return;
+      if (changes.importEdits.length === 0 && changes.edits.every((edit) => edit.text === workspace.file.textOf(edit))) return;
       answers.proposals.push({ ...changes, node: current, finding: finding('rewrite', site, message) });
     },
     skip: (site, reason) => void answers.skips.push(finding('skip', site, reason)),

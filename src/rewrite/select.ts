@@ -1,3 +1,4 @@
+import type { Node } from '../syntax/nodes';
 import { sortEdits, type Edit } from './edit';
 import type { Proposal } from './round';
 
@@ -12,9 +13,18 @@ function slotsOf({ start, end }: Edit): [number, number] {
 }
 
 /**
- * Chooses proposals that don't overlap; the rest are made again in the next round. Inner sites go first, so an
- * outer rewrite that copies text copies it finished. On one node, the plugin listed first goes first.
+ * Those that replace less go first, so a rewrite that copies text, or puts it into a string, gets it finished.
+ * Then inner nodes go before outer ones, and on one node the plugin that is listed first.
  */
+function inTurn(proposals: readonly Proposal[]): Proposal[] {
+  const reach = new Map<Node, number>();
+  for (const { node, edits } of proposals) {
+    reach.set(node, edits.reduce((longest, { start, end }) => Math.max(longest, end - start), reach.get(node) ?? 0));
+  }
+  return proposals.toSorted(({ node: a }, { node: b }) => reach.get(a)! - reach.get(b)! || a.end - b.end || b.start - a.start);
+}
+
+/** Chooses proposals that don't overlap. The rest are made again in the next round. */
 export function selectProposals(proposals: readonly Proposal[], textLength: number): Selection {
   const taken = new Uint8Array(2 * textLength + 1);
   const isFree = (edit: Edit) => !taken.subarray(...slotsOf(edit)).includes(1);
@@ -23,7 +33,7 @@ export function selectProposals(proposals: readonly Proposal[], textLength: numb
   const accepted: Proposal[] = [];
   const edits: Edit[] = [];
 
-  for (const proposal of proposals.toSorted((a, b) => a.node.end - b.node.end || b.node.start - a.node.start)) {
+  for (const proposal of inTurn(proposals)) {
     const importKey = proposal.importEdits.map(keyOf).join('\n');
     const importEdits = madeImports.has(importKey) ? [] : proposal.importEdits;
     // An import's opening brace goes before the rewrite's own insertions, and its closing brace after them.

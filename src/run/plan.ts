@@ -14,12 +14,17 @@ export interface Plan {
 export async function planRun(options: RunOptions): Promise<Plan> {
   const { inputs, messages } = await collectInputs(options);
   const modules = new ModuleCache();
-  return { fileCount: inputs.length, results: [{ messages, changes: [] }, ...inputs.map((input) => rewriteInput(input, modules))] };
+  const results = inputs.map((input) => rewriteInput({ input, plugins: input.config.plugins }, modules));
+  return { fileCount: inputs.length, results: [{ messages, support: [] }, ...results] };
+}
+
+function changesOf({ support, change }: FileResult): readonly FileChange[] {
+  return change ? [...support, change] : support;
 }
 
 /** Each file once, though many can need the same support module. */
 export function changesIn({ results }: Plan): FileChange[] {
-  return [...new Map(results.flatMap(({ changes }) => changes.map((change) => [change.path, change]))).values()];
+  return [...new Map(results.flatMap(changesOf).map((change) => [change.path, change])).values()];
 }
 
 export function messagesIn({ results }: Plan): Message[] {
@@ -30,13 +35,13 @@ export function messagesIn({ results }: Plan): Message[] {
 export function applyPlan(plan: Plan): Plan {
   const written = new Set<string>();
   const results = plan.results.map((result): FileResult => {
-    for (const change of result.changes) {
+    for (const change of changesOf(result)) {
       try {
         if (!written.has(change.path)) writeChange(change);
         written.add(change.path);
       } catch (error) {
         const message = errorMessage(error, change.path);
-        return { messages: [{ ...message, text: `not written: ${message.text}` }], changes: [] };
+        return { messages: [{ ...message, text: `not written: ${message.text}` }], support: [] };
       }
     }
     return result;

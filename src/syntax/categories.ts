@@ -1,6 +1,6 @@
 import type {
-  AggregateDeclaration, Allocator, Constructor, Destructor, FunctionDeclaration, FunctionLiteral, Invariant, Node,
-  Postblit, UnitTest,
+  AggregateDeclaration, Allocator, Constructor, CustomNode, Destructor, FunctionDeclaration, FunctionLiteral, Invariant,
+  Node, Postblit, UnitTest,
 } from './nodes';
 
 export type FunctionNode =
@@ -19,6 +19,11 @@ const AGGREGATES = new Set<string>(['StructDeclaration', 'UnionDeclaration', 'Cl
 
 export function isAggregate(node: Node): node is AggregateDeclaration {
   return AGGREGATES.has(node.kind);
+}
+
+/** Whether a plugin's syntax hook made this node. */
+export function isCustom(node: Node): node is CustomNode {
+  return node.kind.includes('/');
 }
 
 /** Whether `name` is among the attributes written on this node, before it or after its parameters. */

@@ -24,6 +24,10 @@ export class Lines {
     return { line: index + 1, column: before.length - (before.match(/[\ud800-\udbff]/g)?.length ?? 0) + 1 };
   }
 
+  lineOf(offset: number): number {
+    return lastAtOrBefore(this.starts, offset) + 1;
+  }
+
   startOfLine(offset: number): number {
     return this.starts[lastAtOrBefore(this.starts, offset)]!;
   }

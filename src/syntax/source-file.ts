@@ -1,3 +1,4 @@
+import { PLAIN_D, type Grammar } from './hooks';
 import { TOKEN_KINDS, type TokenKind } from './lexer/token-kinds';
 import { tokenize, type Tokens } from './lexer/tokenize';
 import { Lines } from './lines';
@@ -24,9 +25,10 @@ export class SourceFile {
   constructor(
     readonly path: string,
     readonly text: string,
+    /** @internal */ readonly grammar: Grammar = PLAIN_D,
   ) {
     this.tokens = tokenize(text);
-    this.tree = parseModule(new Cursor(text, this.tokens));
+    this.tree = parseModule(new Cursor(text, this.tokens, grammar));
   }
 
   /** The name in the module declaration, or else the file's. */

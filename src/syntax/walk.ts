@@ -1,15 +1,16 @@
 import type { Node } from './nodes';
 
 function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && 'kind' in value;
+  return typeof value === 'object' && value !== null && 'kind' in value && 'start' in value;
 }
 
 function pushChildren(node: Node, into: Node[]): void {
   for (const key in node) {
     const value: unknown = node[key as keyof Node];
     if (typeof value !== 'object' || value === null) continue;
-    if (!Array.isArray(value)) into.push(value as Node);
-    else for (const item of value) if (isNode(item)) into.push(item);
+    if (Array.isArray(value)) {
+      for (const item of value) if (isNode(item)) into.push(item);
+    } else if (isNode(value)) into.push(value);
   }
 }
 

@@ -1,5 +1,5 @@
 // `list` and `explain`.
-import { builtInPluginNames, builtInPreset, builtInPresetNames } from '../../config/built-ins';
+import { builtInPlugin, builtInPluginNames, builtInPreset, builtInPresetNames } from '../../config/built-ins';
 import { Configs, type ConfigChoice } from '../../config/config';
 import { loadPlugin } from '../../config/load-plugins';
 import { Origin } from '../../config/origin';
@@ -7,15 +7,17 @@ import { readTextFile } from '../../files/read';
 import type { OptionSchema, Plugin } from '../../rewrite/plugin';
 import { Exit, type Terminal } from '../terminal';
 
-async function enabledPlugins(choice: ConfigChoice): Promise<Plugin[]> {
-  return (await new Configs(choice).forFolder(choice.cwd)).plugins.map(({ plugin }) => plugin);
+/** Each plugin of the config, and whether it is `on` or only understood as `syntax`. */
+async function configuredPlugins(choice: ConfigChoice): Promise<Map<Plugin, string>> {
+  const { plugins, syntax } = await new Configs(choice).forFolder(choice.cwd);
+  return new Map([...syntax.map(({ plugin }) => [plugin, 'syntax'] as const), ...plugins.map(({ plugin }) => [plugin, 'on'] as const)]);
 }
 
 export async function list(choice: ConfigChoice, terminal: Terminal): Promise<Exit> {
-  const enabled = await enabledPlugins(choice);
-  const builtIn = await Promise.all(builtInPluginNames().map((name) => loadPlugin(name, Origin.ofCommandLine(choice.cwd))));
+  const states = await configuredPlugins(choice);
+  const plugins = new Set([...builtInPluginNames().map(builtInPlugin), ...states.keys()]);
   const rows = [
-    ...[...new Set([...builtIn, ...enabled])].map((plugin) => [plugin.name, enabled.includes(plugin) ? 'on' : 'off', plugin.description]),
+    ...[...plugins].map((plugin) => [plugin.name, states.get(plugin) ?? 'off', plugin.description]),
     ...builtInPresetNames().map((name) => [name, 'preset', builtInPreset(name)!.description]),
   ] as [string, string, string][];
   const width = Math.max(...rows.map(([name]) => name.length));
@@ -33,7 +35,7 @@ export async function explain(name: string, choice: ConfigChoice, terminal: Term
     terminal.print(`# ${name}\n\n${preset.description}\n\n${parts.join('')}`);
     return Exit.Success;
   }
-  const configured = builtInPluginNames().includes(name) ? [] : await enabledPlugins(choice);
+  const configured = builtInPluginNames().includes(name) ? [] : [...(await configuredPlugins(choice)).keys()];
   const plugin = configured.find((candidate) => candidate.name === name) ?? (await loadPlugin(name, Origin.ofCommandLine(choice.cwd)));
   terminal.print(plugin.page ? readTextFile(plugin.page).text : defaultPage(plugin));
   return Exit.Success;

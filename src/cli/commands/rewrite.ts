@@ -30,7 +30,7 @@ function conclude(plan: Plan, outcome: string, terminal: Terminal): Exit {
   const [rewrites, skips, errors] = ['rewrite', 'skip', 'error'].map((kind) => messages.filter((message) => message.kind === kind));
   for (const message of [...skips!, ...errors!]) terminal.report(message);
 
-  const changed = plan.results.filter(({ changes }) => changes.length > 0).length;
+  const changed = plan.results.filter(({ change }) => change).length;
   const support = changesIn(plan).length - changed;
   const parts = [
     changed > 0

@@ -34,4 +34,13 @@ export interface Interval extends NodeBase<'Interval'> {
 /** Where the grammar allows either, whatever can be read as a type is parsed as one. */
 export type TypeOrExpression = Type | Expression;
 
+/**
+ * A node that a plugin's syntax hook made. Its kind is `plugin-name/Form`, and other plugins walk its children
+ * like any node's. It can stand wherever a declaration, statement, expression or type does.
+ */
+export interface CustomNode<Kind extends `${string}/${string}` = `${string}/${string}`> extends NodeBase<Kind> {
+  /** What name resolution should take it for. Without this, it is unknown. */
+  readonly standsFor?: 'sequence' | 'value' | 'type';
+}
+
 export type CommonNode = Name | Keyword | Attribute | Interval;

@@ -1,5 +1,5 @@
 import type {
-  Attribute, BlockStatement, Expression, ForeachHead, Initializer, Interval, Keyword, Name, NodeBase, Type,
+  Attribute, BlockStatement, CustomNode, Expression, ForeachHead, Initializer, Interval, Keyword, Name, NodeBase, Type,
   TypeOrExpression,
 } from '.';
 
@@ -293,7 +293,7 @@ export type Declaration =
   | UnpackDeclaration | AliasDeclaration | OldAliasDeclaration | AliasThis | AliasAssignment | FunctionDeclaration
   | Constructor | Postblit | Destructor | Allocator | Invariant | UnitTest | AggregateDeclaration | EnumDeclaration
   | TemplateDeclaration | TemplateMixin | MixinDeclaration | StaticAssert | ConditionalDeclaration
-  | VersionSpecification | StaticForeachDeclaration;
+  | VersionSpecification | StaticForeachDeclaration | CustomNode;
 
 export type DeclarationPart =
   | Module | ModuleName | ModuleDeclaration | Import | ImportBinding | Declarator | BitField | CSuffix | UnpackBinding

@@ -1,5 +1,5 @@
 import type {
-  Attribute, BlockStatement, Contract, DeclarationBlock, Interval, Keyword, Name, NodeBase, ParameterList, Qualifier,
+  Attribute, BlockStatement, Contract, CustomNode, DeclarationBlock, Interval, Keyword, Name, NodeBase, ParameterList, Qualifier,
   TemplateParameter, Type, Typeof, TypeOrExpression,
 } from '.';
 
@@ -185,6 +185,7 @@ export type Expression =
   | CharacterLiteral | StringLiteral | AdjacentStrings | ArrayLiteral | FunctionLiteral | ParenthesizedExpression
   | UnaryExpression | PostfixExpression | BinaryExpression | AssignExpression | ConditionalExpression | CallExpression
   | IndexExpression | CastExpression | NewExpression | DeleteExpression | ThrowExpression | AssertExpression
-  | MixinExpression | ImportExpression | TypeidExpression | RvalueExpression | TraitsExpression | IsExpression | Typeof;
+  | MixinExpression | ImportExpression | TypeidExpression | RvalueExpression | TraitsExpression | IsExpression | Typeof
+  | CustomNode;
 
 export type ExpressionPart = KeyValuePair | StructInitializer | VoidInitializer | NamedArgument | AnonymousClass;

@@ -1,4 +1,4 @@
-import type { CommonNode } from './common';
+import type { CommonNode, CustomNode } from './common';
 import type { DeclarationPart } from './declarations';
 import type { Expression, ExpressionPart } from './expressions';
 import type { Statement, StatementPart } from './statements';
@@ -11,5 +11,6 @@ export type * from './statements';
 export type * from './types';
 
 export type Node = CommonNode | Type | Expression | ExpressionPart | Statement | StatementPart | DeclarationPart;
-export type NodeKind = Node['kind'];
+/** The kinds of plain D. */
+export type NodeKind = Exclude<Node['kind'], CustomNode['kind']>;
 export type NodeOf<Kind extends NodeKind> = Extract<Node, { kind: Kind }>;

@@ -1,6 +1,6 @@
 import type { FundamentalTypeName } from '../lexer/token-kinds';
 import type {
-  Attribute, Identifier, Interval, MemberExpression, MixinExpression, NodeBase, ParameterList, TemplateInstance,
+  Attribute, CustomNode, Identifier, Interval, MemberExpression, MixinExpression, NodeBase, ParameterList, TemplateInstance,
   ThisExpression, TraitsExpression, TypeOrExpression,
 } from '.';
 
@@ -46,4 +46,4 @@ export interface VectorType extends NodeBase<'VectorType'> {
 /** A named type is spelled with the same nodes as a named value. */
 export type Type =
   | FundamentalType | QualifiedType | PointerType | ArrayType | FunctionType | Typeof | VectorType
-  | Identifier | MemberExpression | TemplateInstance | MixinExpression | TraitsExpression | ThisExpression;
+  | Identifier | MemberExpression | TemplateInstance | MixinExpression | TraitsExpression | ThisExpression | CustomNode;

@@ -5,7 +5,7 @@ import { NONE, type Cursor } from './cursor';
 import { parseAssignExpression } from './expressions';
 import { holdsParameters, skipMemberAttributes, skipType } from './lookahead';
 import { parseOptionalTemplateParameters } from './templates';
-import { parseFunctionType, parseType } from './types';
+import { parseFunctionType, parseType, parseTypeWithSuffix } from './types';
 import { parseDeclarator } from './variables';
 
 const TYPE_ATTRIBUTES = kindSet(
@@ -54,7 +54,7 @@ function parseTarget(p: Cursor): TypeOrExpression {
     p.kindAt(typeEnd) === '(' &&
     endsBinding(p, skipMemberAttributes(p, p.after(typeEnd))) &&
     holdsParameters(p, typeEnd) !== 'no';
-  return isFunctionType ? parseFunctionType(p, parseType(p), null) : parseAssignExpression(p);
+  return isFunctionType ? parseFunctionType(p, parseType(p), null) : (parseTypeWithSuffix(p) ?? parseAssignExpression(p));
 }
 
 function endsBinding(p: Cursor, index: number): boolean {

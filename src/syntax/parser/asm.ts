@@ -19,8 +19,7 @@ function parseInstruction(p: Cursor): AsmInstruction {
   const operands: Expression[] = [];
   while (!p.at(';') && !p.at('}') && !p.at('End')) {
     const startsOperand = p.at('String') && p.peek() === '(';
-    const next = p.at('{') ? p.after(p.index) : p.index + 1;
-    while (p.index < next && !p.at('End')) p.advance();
+    p.skipTo(p.at('{') ? p.after(p.index) : p.index + 1);
     if (startsOperand) operands.push(p.parenthesized(parseAssignExpression));
   }
   p.eat(';');

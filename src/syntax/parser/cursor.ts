@@ -1,6 +1,7 @@
+import type { Grammar } from '../hooks';
 import { TOKEN_KINDS, type TokenKind } from '../lexer/token-kinds';
 import type { Tokens } from '../lexer/tokenize';
-import type { Keyword, Name } from '../nodes';
+import type { Keyword, Name, Type } from '../nodes';
 import { MAX_NESTING, ParseError, tooDeep } from '../parse-error';
 import type { Range } from '../range';
 
@@ -15,12 +16,19 @@ export class Cursor {
   start: number;
   /** Where the last consumed token ends, which is where a node that was just parsed ends. */
   end = 0;
+  /** Where the innermost expression statement starts. */
+  statementStart = -1;
+  /** The index of the last token in the innermost parameter list. A `...` there is D's own. */
+  lastParameterToken = -1;
+  private isSemicolonImplied = false;
   private depth = 0;
   private readonly last: number;
 
   constructor(
     readonly text: string,
     private readonly tokens: Tokens,
+    readonly grammar: Grammar,
+    readonly customTypes = new Map<number, { type: Type; next: number } | undefined>(),
   ) {
     this.last = tokens.kinds.length - 1;
     this.kind = this.kindAt(0);
@@ -60,10 +68,34 @@ export class Cursor {
 
   advance(): void {
     const { tokens } = this;
-    this.end = tokens.ends[this.index]!;
-    if (this.index < this.last) this.index++;
+    if (this.isSemicolonImplied) this.isSemicolonImplied = false;
+    else {
+      this.end = tokens.ends[this.index]!;
+      if (this.index < this.last) this.index++;
+    }
     this.kind = TOKEN_KINDS[tokens.kinds[this.index]!]!;
     this.start = tokens.starts[this.index]!;
+  }
+
+  implySemicolon(): void {
+    if (this.kind === ';') return;
+    this.isSemicolonImplied = true;
+    this.kind = ';';
+  }
+
+  /** Moves on to the token at `index`. */
+  skipTo(index: number): void {
+    if (index <= this.index) return;
+    this.index = Math.min(index - 1, this.last);
+    this.advance();
+  }
+
+  /** A second cursor, further on, for parsing ahead. */
+  forkAt(index: number): Cursor {
+    const fork = new Cursor(this.text, this.tokens, this.grammar, this.customTypes);
+    fork.depth = this.depth;
+    fork.skipTo(index);
+    return fork;
   }
 
   /** Consumes the current token and returns its text. */

@@ -9,6 +9,7 @@ import { parseInvariant, parseSpecialFunction } from './functions';
 import { parseImportDeclaration, parseModuleName } from './imports';
 import { skipType } from './lookahead';
 import { parseForeachHead } from './loops';
+import { runHooks } from './run-hooks';
 import { parseBlock } from './statements';
 import { parseMixin, parseTemplateDeclaration } from './templates';
 import { parseTypeOrExpressionList } from './types';
@@ -46,7 +47,12 @@ export function parseDeclarationBlock(p: Cursor, start = p.start, attributes: re
 
 export function parseDeclaration(p: Cursor): Declaration {
   p.enter();
-  return p.leave(parseAfterAttributes(p, p.start, parseAttributes(p, DECLARATION_ATTRIBUTES)));
+  const { start } = p;
+  const attributes = parseAttributes(p, DECLARATION_ATTRIBUTES);
+  const custom = p.grammar.declaration?.has(p.kind) && runHooks(p, 'declaration');
+  if (!custom) return p.leave(parseAfterAttributes(p, start, attributes));
+  // A plugin's node has no place for attributes, so it stands in a block of one.
+  return p.leave(attributes.length > 0 ? { kind: 'DeclarationBlock', start, attributes, members: [custom], end: p.end } : custom);
 }
 
 function parseAfterAttributes(p: Cursor, start: number, attributes: readonly Attribute[]): Declaration {

@@ -9,6 +9,7 @@ import type { Cursor } from './cursor';
 import { isQualifier } from './lookahead';
 import { parseMaybeNamed, parseMember } from './names';
 import { parseNew, parsePrimary } from './primaries';
+import { runHooks, withItemHooks } from './run-hooks';
 import { parseType, startsPlainType } from './types';
 
 const ASSIGN_OPERATORS = kindSet(
@@ -53,7 +54,7 @@ function binary(left: Expression, operator: BinaryOperator, right: Expression): 
 }
 
 function parseBinary(p: Cursor, lowest: Precedence): Expression {
-  let left = parseUnaryExpression(p);
+  let left = parseOperand(p);
   for (let previous = Precedence.Comma; ; ) {
     const { kind } = p;
     if (kind === ',' || kind === ')' || kind === ';') return left;
@@ -68,6 +69,12 @@ function parseBinary(p: Cursor, lowest: Precedence): Expression {
     left = binary(left, operator, parseBinary(p, precedence + 1));
     previous = precedence;
   }
+}
+
+function parseOperand(p: Cursor): Expression {
+  const operand = parseUnaryExpression(p);
+  const isOffered = p.grammar.afterOperand?.has(p.kind) && p.index !== p.lastParameterToken;
+  return (isOffered && runHooks(p, 'afterOperand', operand)) || operand;
 }
 
 export function parseUnaryExpression(p: Cursor): Expression {
@@ -89,6 +96,7 @@ export function parseUnaryExpression(p: Cursor): Expression {
       p.advance();
       return p.leave({ kind: 'UnaryExpression', start, operator: kind, operand: parseUnaryExpression(p), end: p.end });
     case 'cast':
+      if (p.peek() !== '(' && p.grammar.expression?.has(kind)) break;
       return p.leave(parseCast(p));
     case 'throw':
       p.advance();
@@ -125,7 +133,10 @@ function parsePostfixes(p: Cursor, operand: Expression): Expression {
   const { start } = operand;
   for (;;) {
     const { kind } = p;
-    if (kind === '.') {
+    const custom = p.grammar.postfix?.has(kind) && runHooks(p, 'postfix', operand);
+    if (custom) {
+      operand = custom;
+    } else if (kind === '.') {
       operand = p.peek() === 'new' && p.eat('.') ? parseNew(p, operand) : parseMember(p, operand);
     } else if (kind === '(') {
       operand = parseCall(p, operand);
@@ -146,8 +157,12 @@ export function parseArguments(p: Cursor): readonly Argument[] {
   return p.list('(', ')', parseArgument);
 }
 
-function parseArgument(p: Cursor): Argument {
-  return parseMaybeNamed(p, parseAssignExpression);
+export function parseArgument(p: Cursor): Argument {
+  return parseMaybeNamed(p, parseArgumentValue);
+}
+
+function parseArgumentValue(p: Cursor): Expression {
+  return withItemHooks(p, parseAssignExpression(p), 'argument');
 }
 
 /** A type can stand here when the whole expression is one: `(T[int]).init`. */

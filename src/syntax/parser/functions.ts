@@ -94,8 +94,12 @@ export function parseInvariant(p: Cursor, start: number, attributes: readonly At
 }
 
 export function parseParameters(p: Cursor, parseItem = parseParameter): ParameterList {
+  const { start, lastParameterToken } = p;
   p.enter();
-  return p.leave({ kind: 'ParameterList', start: p.start, items: p.list('(', ')', parseItem), end: p.end });
+  p.lastParameterToken = p.after(p.index) - 2;
+  const items = p.list('(', ')', parseItem);
+  p.lastParameterToken = lastParameterToken;
+  return p.leave({ kind: 'ParameterList', start, items, end: p.end });
 }
 
 export function parseLiteralParameter(p: Cursor): Parameter | UnpackPattern {

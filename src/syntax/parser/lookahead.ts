@@ -4,6 +4,7 @@
 import { FUNDAMENTAL_TYPES, kindSet, SPECIAL_KEYWORDS, type TokenKind } from '../lexer/token-kinds';
 import type { Qualifier } from '../nodes';
 import type { Cursor } from './cursor';
+import { customTypeAt } from './run-hooks';
 
 export const FUNDAMENTAL = kindSet(...FUNDAMENTAL_TYPES);
 export const KEYWORD_LITERALS = kindSet('null', 'true', 'false', ...SPECIAL_KEYWORDS);
@@ -41,6 +42,8 @@ export function skipMemberAttributes(p: Cursor, index: number, keywords = MEMBER
 function skipBasicType(p: Cursor, index: number): number {
   while (isQualifier(p.kindAt(index)) && p.kindAt(index + 1) !== '(') index++;
   const kind = p.kindAt(index);
+  const custom = p.grammar.type?.has(kind) && customTypeAt(p, index);
+  if (custom) return custom.next;
   if (kind === 'Identifier') return skipMembers(p, skipName(p, index));
   if (kind === '.') return p.kindAt(index + 1) === 'Identifier' ? skipMembers(p, index) : -1;
   if (FUNDAMENTAL.has(kind)) return index + 1;
@@ -86,6 +89,7 @@ export function holds(p: Cursor, open: number, kind: TokenKind): boolean {
 export function isOnlyAType(p: Cursor, from: number, to: number): boolean {
   for (let index = from; index < to; index = p.after(index)) {
     const kind = p.kindAt(index);
+    if (p.customTypes.get(index)) return true;
     if (kind === '!') index++;
     else if (kind === '*' || kind === 'function' || kind === 'delegate' || kind === '__vector') return true;
     else if (isQualifier(kind) || FUNDAMENTAL.has(kind)) return true;

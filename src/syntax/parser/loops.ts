@@ -1,10 +1,12 @@
 import { kindSet } from '../lexer/token-kinds';
-import type { DoStatement, ForeachHead, ForeachStatement, ForeachVariable, ForStatement, UnpackPattern } from '../nodes';
+import type {
+  DoStatement, Expression, ForeachHead, ForeachStatement, ForeachVariable, ForStatement, UnpackPattern,
+} from '../nodes';
 import { parseAttributes } from './attributes';
 import type { Cursor } from './cursor';
 import { parseExpression, parseIntervalFrom } from './expressions';
 import { parseStatement } from './statements';
-import { parseType, startsPlainType } from './types';
+import { parseExpressionOrType, parseType } from './types';
 import { parseUnpackPattern } from './unpacking';
 
 export function parseDo(p: Cursor): DoStatement {
@@ -47,7 +49,8 @@ export function parseForeachHead(p: Cursor): ForeachHead {
 }
 
 export function parseForeachAggregate(p: Cursor): ForeachHead['aggregate'] {
-  return startsPlainType(p) ? parseType(p) : parseIntervalFrom(p, parseExpression(p));
+  const first = parseExpressionOrType(p);
+  return p.at('..') ? parseIntervalFrom(p, first as Expression) : first;
 }
 
 const VARIABLE_ATTRIBUTES = kindSet('ref', 'const', 'immutable', 'inout', 'shared', 'scope', 'alias', 'enum', 'auto');

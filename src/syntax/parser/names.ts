@@ -3,7 +3,7 @@ import type { Identifier, MemberExpression, NamedArgument, TemplateInstance, Typ
 import type { Cursor } from './cursor';
 import { FUNDAMENTAL, startsTemplateArguments } from './lookahead';
 import { parseSingleToken } from './primaries';
-import { parseFundamentalType, parseTypeOrExpression } from './types';
+import { parseFundamentalType, parseTemplateArgumentValue } from './types';
 
 export function parseIdentifier(p: Cursor): Identifier {
   if (!p.at('Identifier')) throw p.unexpected('a name');
@@ -28,7 +28,7 @@ function withTemplateArguments<T extends Identifier | MemberExpression>(p: Curso
 }
 
 function parseTemplateArgument(p: Cursor): TypeOrExpression | NamedArgument {
-  return parseMaybeNamed(p, parseTypeOrExpression);
+  return parseMaybeNamed(p, parseTemplateArgumentValue);
 }
 
 export function parseSingleTemplateArgument(p: Cursor): TypeOrExpression {

@@ -10,6 +10,7 @@ import { parseArguments, parseAssignExpression, parseCall } from './expressions'
 import { parseFunctionLiteral } from './functions';
 import { FUNDAMENTAL, isQualifier, KEYWORD_LITERALS, startsFunctionLiteral } from './lookahead';
 import { parseMember, parseNamed } from './names';
+import { runHooks } from './run-hooks';
 import { parseTemplateParameter } from './templates';
 import {
   parseExpressionOrType, parseMixinExpression, parseTraits, parseType, parseTypeof, parseTypeOrExpressionList,
@@ -24,6 +25,8 @@ const KEYWORD_CALLS = {
 
 export function parsePrimary(p: Cursor): Expression {
   const { start, kind } = p;
+  const custom = p.grammar.expression?.has(kind) && runHooks(p, 'expression');
+  if (custom) return custom;
   if (kind === 'Identifier') return p.peek() === '=>' ? parseFunctionLiteral(p) : parseNamed(p);
   if (kind === 'String' && p.peek() === 'String') return parseAdjacentStrings(p);
   const single = parseSingleToken(p);

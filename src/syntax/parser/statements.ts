@@ -11,6 +11,7 @@ import { parseDeclaration } from './declarations';
 import { parseAssignExpression, parseExpression, startsDelete } from './expressions';
 import { holdsParameters, isQualifier, skipMemberAttributes, skipType, startsTypedDeclaration } from './lookahead';
 import { parseDo, parseFor, parseForeach } from './loops';
+import { runHooks } from './run-hooks';
 import { parseType } from './types';
 import { startsUnpacking } from './unpacking';
 
@@ -20,6 +21,8 @@ export function parseBlock(p: Cursor): BlockStatement {
 
 export function parseStatement(p: Cursor): Statement {
   p.enter();
+  const custom = p.grammar.statement?.has(p.kind) && runHooks(p, 'statement');
+  if (custom) return p.leave(custom);
   return p.leave(parseKeywordStatement(p) ?? (startsDeclaration(p) ? parseDeclaration(p) : parseExpressionStatement(p)));
 }
 
@@ -122,7 +125,11 @@ function startsQualifiedExpression(p: Cursor): boolean {
 }
 
 function parseExpressionStatement(p: Cursor): Statement {
-  return { kind: 'ExpressionStatement', start: p.start, expression: parseExpression(p), end: p.expect(';') };
+  const { start, statementStart: outer } = p;
+  p.statementStart = start;
+  const expression = parseExpression(p);
+  p.statementStart = outer;
+  return { kind: 'ExpressionStatement', start, expression, end: p.expect(';') };
 }
 
 const CONDITION_ATTRIBUTES = kindSet('auto', 'ref', 'scope', 'const', 'immutable', 'inout', 'shared');

@@ -1,6 +1,6 @@
 import type { FundamentalTypeName, TokenKind } from '../lexer/token-kinds';
 import type {
-  ArrayType, FunctionType, FundamentalType, MixinExpression, TraitsExpression, Type, Typeof, TypeOrExpression,
+  ArrayType, Expression, FunctionType, FundamentalType, MixinExpression, TraitsExpression, Type, Typeof, TypeOrExpression,
 } from '../nodes';
 import { parseMemberAttributes } from './attributes';
 import type { Cursor } from './cursor';
@@ -8,6 +8,7 @@ import { parseAssignExpression, parseExpression, parseIntervalFrom } from './exp
 import { parseParameters } from './functions';
 import { FUNDAMENTAL, isOnlyAType, isQualifier, skipIndexesBeforeMember, skipType } from './lookahead';
 import { parseMember, parseNamed } from './names';
+import { customTypeAt, runHooks, withItemHooks } from './run-hooks';
 
 export function parseType(p: Cursor): Type {
   p.enter();
@@ -21,6 +22,11 @@ export function parseType(p: Cursor): Type {
 
 export function parseBasicType(p: Cursor): Type {
   const { start, kind } = p;
+  const custom = p.grammar.type?.has(kind) && customTypeAt(p, p.index);
+  if (custom) {
+    p.skipTo(custom.next);
+    return custom.type;
+  }
   if (kind === 'Identifier') return parseMembers(p, parseNamed(p));
   if (FUNDAMENTAL.has(kind)) return parseFundamentalType(p);
   if (isQualifier(kind)) {
@@ -133,7 +139,24 @@ function endsItem(kind: TokenKind): boolean {
 
 /** A type if the whole item reads as one, as the compiler decides it in template arguments. */
 export function parseTypeOrExpression(p: Cursor): TypeOrExpression {
-  return endsItem(p.kindAt(skipType(p, p.index))) ? parseType(p) : parseAssignExpression(p);
+  return endsItem(p.kindAt(skipType(p, p.index))) ? parseType(p) : (parseTypeWithSuffix(p) ?? parseAssignExpression(p));
+}
+
+export function parseTemplateArgumentValue(p: Cursor): TypeOrExpression {
+  const item = parseTypeOrExpression(p);
+  return endsItem(p.kind) ? item : withItemHooks(p, item as Expression, 'templateArgument');
+}
+
+/**
+ * A type that is no expression, followed by a plugin's suffix. A final `*` could also multiply: it is taken as
+ * part of the type when no space comes before it.
+ */
+export function parseTypeWithSuffix(p: Cursor): TypeOrExpression | undefined {
+  const end = p.grammar.afterOperand ? skipType(p, p.index) : -1;
+  if (!p.grammar.afterOperand?.has(p.kindAt(end)) || !isOnlyAType(p, p.index, end)) return undefined;
+  if (p.kindAt(end - 1) === '*' && p.rangeAt(end - 2).end < p.rangeAt(end - 1).start) return undefined;
+  const type = parseType(p);
+  return runHooks(p, 'afterOperand', type) ?? type;
 }
 
 export function parseTypeOrExpressionList(p: Cursor): readonly TypeOrExpression[] {
@@ -148,5 +171,5 @@ export function startsPlainType(p: Cursor): boolean {
 
 /** An expression, unless the whole item can only be a type. */
 export function parseExpressionOrType(p: Cursor): TypeOrExpression {
-  return startsPlainType(p) ? parseType(p) : parseExpression(p);
+  return startsPlainType(p) ? parseType(p) : (parseTypeWithSuffix(p) ?? parseExpression(p));
 }

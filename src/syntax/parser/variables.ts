@@ -6,6 +6,7 @@ import { parseFunction } from './functions';
 import { holdsFields, startsCDeclarator } from './lookahead';
 import { parseMaybeNamed } from './names';
 import { parseArrayLiteral } from './primaries';
+import { withItemHooks } from './run-hooks';
 import { parseOptionalTemplateParameters } from './templates';
 import { parseType } from './types';
 
@@ -58,7 +59,7 @@ export function parseDeclarator(p: Cursor, allowFunction = false): Declarator {
 /** Initializers add `void` and `{ fields }` to expressions, also inside an array that is the whole initializer. */
 function parseInitializer(p: Cursor): Initializer {
   const { start, kind } = p;
-  if (kind !== 'void' && kind !== '[' && kind !== '{') return parseAssignExpression(p);
+  if (kind !== 'void' && kind !== '[' && kind !== '{') return withItemHooks(p, parseAssignExpression(p), 'initializer');
   const next = p.kindAt(p.after(p.index));
   if (next !== ';' && next !== ',' && next !== ']' && next !== '}') return parseAssignExpression(p);
   if (kind === 'void') return { kind: 'VoidInitializer', start, end: p.expect('void') };

@@ -1,0 +1,59 @@
+// How a plugin adds syntax: a few named places in the grammar, each keyed by the token that the parser is at.
+import type { TokenKind } from './lexer/token-kinds';
+import type { Declaration, Expression, Statement, Type, TypeOrExpression } from './nodes';
+import type { Parser } from './parser/hook-parser';
+
+/** A hook returns its node, or undefined without having consumed a token: then the next hook or plain D applies. */
+type Hooks<Result, Arguments extends unknown[] = []> = {
+  readonly [Kind in TokenKind]?: (parser: Parser, ...rest: Arguments) => Result | undefined;
+};
+
+export type ItemPosition = 'argument' | 'templateArgument' | 'initializer';
+
+export interface SyntaxHooks {
+  /** Where a declaration starts, after its attributes. In a function body, only where D would read one too. */
+  readonly declaration?: Hooks<Declaration>;
+  readonly statement?: Hooks<Statement>;
+  /** Where a primary expression starts. */
+  readonly expression?: Hooks<Expression>;
+  /** Where a type starts. It may be tried while the parser looks ahead. */
+  readonly type?: Hooks<Type>;
+  /** Where `.member`, `(arguments)` or `[index]` could follow an operand. */
+  readonly postfix?: Hooks<Expression, [operand: Expression]>;
+  /** After a whole unary expression, or after a type in a place that takes either. */
+  readonly afterOperand?: Hooks<Expression, [operand: TypeOrExpression]>;
+  /** After a whole argument or initializer. */
+  readonly afterItem?: Hooks<Expression, [item: Expression, position: ItemPosition]>;
+}
+
+export type HookName = keyof SyntaxHooks;
+export type Hook<Name extends HookName> = NonNullable<NonNullable<SyntaxHooks[Name]>[TokenKind]>;
+
+export const HOOK_NAMES: readonly HookName[] = [
+  'declaration', 'statement', 'expression', 'type', 'postfix', 'afterOperand', 'afterItem',
+];
+
+export interface SyntaxExtension {
+  readonly name: string;
+  readonly syntax?: SyntaxHooks;
+}
+
+type Table<Name extends HookName> = ReadonlyMap<TokenKind, readonly { plugin: string; parse: Hook<Name> }[]>;
+
+/** The hooks of several plugins, merged. A place that no plugin extends is undefined. */
+export type Grammar = { readonly [Name in HookName]?: Table<Name> };
+
+export const PLAIN_D: Grammar = {};
+
+export function grammarOf(extensions: readonly SyntaxExtension[]): Grammar {
+  const grammar: Record<string, Map<string, unknown[]>> = {};
+  for (const { name: plugin, syntax = {} } of extensions) {
+    for (const name of HOOK_NAMES) {
+      for (const [kind, parse] of Object.entries<unknown>(syntax[name] ?? {})) {
+        const table = (grammar[name] ??= new Map<string, unknown[]>());
+        table.set(kind, [...(table.get(kind) ?? []), { plugin, parse }]);
+      }
+    }
+  }
+  return grammar as Grammar;
+}
