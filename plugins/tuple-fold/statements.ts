@@ -1,0 +1,59 @@
+// Lowers `pattern...;`, and a `foreach` over a map.
+import { code, hasAttribute, join, type Code, type Node } from 'dmeta';
+import type { Expansion } from './expansion';
+import { expansionOf, sequenceOf } from './maps';
+import { Refusal } from './refusal';
+import type { SiteOf } from './sites';
+import { readsVariable } from './stages';
+import type { Writer } from './writer';
+
+function startsLine({ context: { file } }: Writer, node: Node): boolean {
+  return file.text.slice(file.tokenBefore(node)?.end, node.start).includes('\n');
+}
+
+export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Writer): Code {
+  const expansion = expansionOf(writer, map);
+  if (expansion.length === undefined) return loopOver(expansion, node, writer);
+  const statements = expansion.elements().map((element) => [element, ';']);
+  if (statements.length === 0) return '{}';
+  const isInList = /^(Block|Case|Default)Statement$/.test(writer.context.file.parentOf(node)!.kind);
+  if (!isInList && statements.length > 1) return code`{ ${join(statements, ' ')} }`;
+  return join(statements, startsLine(writer, node) ? '\n' : ' ');
+}
+
+/** `static foreach` can bind the elements of one named sequence. A member would lose its object. */
+function loopOver(expansion: Expansion, statement: Node, writer: Writer): Code {
+  const [first, ...others] = expansion.distinct();
+  const named = first!.base ?? first!.node;
+  if (others.length > 0 || !first!.isSure || named.kind !== 'Identifier') {
+    return code`mixin(${writer.helper('repeat')}!(${expansion.generic('', ';')}));`;
+  }
+  const name = writer.edit.freshName(/^(..+)s$/.exec(named.text)?.[1] ?? 'item', statement);
+  return code`static foreach (${name}; ${writer.node(first!.node)}) ${expansion.with(name)};`;
+}
+
+export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
+  const { aggregate, body, variables } = node;
+  const expansion = expansionOf(writer, map);
+  if (expansion.isBare || !readsVariable(writer.context, map.pattern)) {
+    const [before, after] = [{ start: node.start, end: aggregate.start }, { start: aggregate.end, end: node.end }];
+    return [writer.part(node, before), sequenceOf(writer, expansion), writer.part(node, after)];
+  }
+
+  // Run-time values can't live in a sequence, so the loop goes over the indexes.
+  const [value, index] = variables.toReversed();
+  if (value?.kind !== 'ForeachVariable' || index?.kind === 'UnpackPattern' || hasAttribute(value, 'ref')) {
+    throw new Refusal(value!, 'the variable of a loop over mapped run-time values cannot be `ref`', 'loop over the sequence itself, and put the pattern in the body');
+  }
+  const i = index?.name.text ?? writer.edit.freshName('i', node);
+  const isSimple = expansion.isSure && expansion.distinct().length === 1;
+  const length = expansion.length ?? (isSimple ? expansion.lengths() : code`${writer.helper('commonLength')}!(${expansion.lengths()})`);
+  const element = expansion.isSure ? expansion.at(i) : code`mixin(${writer.helper('element')}!(${i}, ${expansion.generic()}))`;
+  const header = code`${node.keyword} (${index ?? i}; ${writer.helper('Iota')}!(size_t(0), ${typeof length === 'number' ? String(length) : length}))`;
+  const declaration = code`${value.type || value.attributes.length > 0 ? '' : 'auto '}${writer.node(value)} = ${element};`;
+  if (body.kind !== 'BlockStatement') return code`${header} { ${declaration} ${writer.node(body)} }`;
+
+  const opening = { start: writer.context.file.tokenAfter(aggregate).end, end: body.start + 1 };
+  const separator = body.statements[0] && startsLine(writer, body.statements[0]) ? '\n\t' : ' ';
+  return [header, opening, separator, declaration, writer.part(body, { start: body.start + 1, end: body.end })];
+}
