@@ -6,10 +6,11 @@ import type {
 } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import type { Evaluator } from './evaluator';
-import { meaningOfInstance, meaningOfTraits } from './instances';
+import { instantiate, meaningOfInstance, meaningOfTraits } from './instances';
 import { characterType, floatType, integerType, integerValue, stringType } from './literal-types';
-import { asType, maybeSequence, SINGLE, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
+import { anyOf, asType, maybeSequence, SINGLE, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
 import { isField, mayHaveMember, meaningOfMember, throughObject } from './members';
+import { refersTo } from './references';
 import { scopeOf } from './scope';
 import { arithmeticType, eitherType, qualify, scalar, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
 
@@ -163,6 +164,8 @@ function typeOfArrayLiteral(e: Evaluator, file: SourceFile, { elements }: ArrayL
 }
 
 function typeOfCall(e: Evaluator, file: SourceFile, node: CallExpression): TypeInfo {
+  const tuple = resultOfTuple(e, file, node);
+  if (tuple) return tuple;
   const callee = e.meaningOf(file, node.callee);
   if (callee.kind === 'symbol') {
     // `obj.handler(x)` may call what a property returns.
@@ -172,6 +175,14 @@ function typeOfCall(e: Evaluator, file: SourceFile, node: CallExpression): TypeI
   const type = typeIn(callee);
   if (callee.kind === 'value') return 'returnType' in type ? type.returnType : UNKNOWN_TYPE;
   return mayHaveMember(e, type, 'opCall') ? UNKNOWN_TYPE : type;
+}
+
+/** `tuple` returns `auto`, yet its result matters: unlike most values, it stands for a sequence. */
+function resultOfTuple(e: Evaluator, file: SourceFile, { callee }: CallExpression): TypeInfo | undefined {
+  const named = callee.kind === 'TemplateInstance' ? callee.template : callee;
+  if (named.kind !== 'Identifier' || named.text !== 'tuple' || !refersTo(e, file, named, 'std.typecons', 'tuple')) return undefined;
+  const instance = anyOf(e.lookup.exported('std.typecons', 'Tuple')?.map((definition) => instantiate(e, definition)) ?? []);
+  return typeIn(instance);
 }
 
 function typeOfNew(e: Evaluator, file: SourceFile, node: NewExpression): TypeInfo {

@@ -21,7 +21,7 @@ export function meaningOfInstance(e: Evaluator, file: SourceFile, node: Template
   return template.kind === 'symbol' ? anyOf(template.definitions.map((definition) => instantiate(e, definition))) : UNKNOWN;
 }
 
-function instantiate(e: Evaluator, definition: Definition): Meaning {
+export function instantiate(e: Evaluator, definition: Definition): Meaning {
   const { file, node, name } = definition;
   const members = node.kind === 'TemplateDeclaration' ? e.lookup.members(file, node, name) : null;
   if (members?.length === 0) return SINGLE;

@@ -106,6 +106,9 @@ function builtInProperty(object: Meaning, name: string): Meaning | undefined {
   switch (name) {
     case 'tupleof':
       return SOME_SEQUENCE;
+    case 'expand':
+      // Its declaration in Phobos goes through templates that are not followed.
+      return type.kind === 'aggregate' && type.definition.name === 'Tuple' && type.definition.file.moduleName === 'std.typecons' ? SOME_SEQUENCE : undefined;
     case 'sizeof':
     case 'alignof':
     case 'offsetof':
