@@ -22,9 +22,9 @@ auto reversedIndexed(Index = size_t, Value = void, A)(auto ref A aggregate)
 }
 
 /// As `reversedIndexed`, for a second variable that is `ref`.
-auto reversedIndexedRef(Index = size_t, A)(auto ref A aggregate)
+auto reversedIndexedRef(Index = size_t, Value = void, A)(auto ref A aggregate)
 {
-    return backwards!(Loop!(Form.indexedRef, Index, void), !__traits(isRef, aggregate))(aggregate);
+    return backwards!(Loop!(Form.indexedRef, Index, Value), !__traits(isRef, aggregate))(aggregate);
 }
 
 /// Counts down from `upper - 1` to `lower`. Writing to a `ref` loop variable steers the count.
@@ -172,7 +172,7 @@ T* addressOf(T)(return ref T value) @trusted
 // A tuple cannot carry a `ref`, and `foreach` fails to destroy a tuple that it spreads over its variables.
 enum needsDelegate(L, E) = L.form == Form.indexedRef || (L.form == Form.indexed && !__traits(isPOD, E));
 
-auto overArray(L, E)(E[] items)
+auto overArray(L, E)(return scope E[] items)
 {
     // A struct cannot hold `inout` data.
     static if (is(E == inout Plain, Plain))
@@ -181,7 +181,7 @@ auto overArray(L, E)(E[] items)
         alias Element = E;
 
     static if (needsDelegate!(L, E))
-        return IndexedRefs!(L.Index, Element[])(items);
+        return IndexedRefs!(L, Element[])(items);
     else
     {
         static if (isCharacter!E && isCharacter!(L.Value) && E.sizeof != L.Value.sizeof)
@@ -204,9 +204,15 @@ struct Elements(E)
     E[] items;
 
     bool empty() const { return items.length == 0; }
-    ref E front() { return items[$ - 1]; }
     void popFront() { items = items[0 .. $ - 1]; }
     size_t index() const { return items.length - 1; }
+
+    // The elements of a `scope` slice are not `scope`, but `return scope` would make every copy of one so.
+    ref E front() scope @trusted
+    {
+        E[] unscoped = items;
+        return unscoped[$ - 1];
+    }
 }
 
 // A string's characters from the last, each as its code units of type `To` in their usual order.
@@ -221,7 +227,7 @@ struct Recoded(From, To)
     To front() const { return units[next]; }
     size_t index() const { return rest.length; }
 
-    void popFront()
+    void popFront() scope
     {
         if (++next < count)
             return;
@@ -230,7 +236,7 @@ struct Recoded(From, To)
             encode(decodeLast());
     }
 
-    private uint takeUnit()
+    private uint takeUnit() scope
     {
         if (rest.length == 0)
             throwCutOff!(From.sizeof == 1 ? "Invalid UTF-8 sequence" : "Invalid UTF-16 sequence");
@@ -239,7 +245,7 @@ struct Recoded(From, To)
         return unit;
     }
 
-    private uint decodeLast()
+    private uint decodeLast() scope
     {
         uint unit = takeUnit();
         static if (From.sizeof == 1)
@@ -257,7 +263,7 @@ struct Recoded(From, To)
             return unit;
     }
 
-    private void encode(uint code)
+    private void encode(uint code) scope
     {
         static if (To.sizeof == 1)
         {
@@ -315,7 +321,7 @@ struct Indexed(L, Range)
 
 // `opApply` names one instance of the template, which gives the variables their types. The compiler then calls
 // the template itself, which takes on the attributes of the loop's body.
-struct IndexedRefs(Index, Source)
+struct IndexedRefs(L, Source)
 {
     Source source;
 
@@ -323,18 +329,24 @@ struct IndexedRefs(Index, Source)
     {
         scope items = source[];
         for (size_t i = items.length; i-- > 0;)
-            if (const stop = loopBody(cast(Index) i, items[i]))
+            if (const stop = loopBody(cast(L.Index) i, items[i]))
                 return stop;
         return 0;
     }
 
-    alias opApply = visit!(int delegate(Index, ref typeof(source[][0])));
+    // A type that the loop declares must match exactly.
+    static if (is(L.Value == void))
+        alias opApply = visit!(int delegate(L.Index, ref typeof(source[][0])));
+    else static if (L.form == Form.indexedRef)
+        alias opApply = visit!(int delegate(L.Index, ref L.Value));
+    else
+        alias opApply = visit!(int delegate(L.Index, L.Value));
 }
 
 auto holding(L, A)(ref A aggregate)
 {
     static if (is(typeof(aggregate[]) == E[], E) && needsDelegate!(L, E))
-        return IndexedRefs!(L.Index, A)(take!true(aggregate));
+        return IndexedRefs!(L, A)(take!true(aggregate));
     else
         return Held!(L, A)(take!true(aggregate));
 }
@@ -366,7 +378,13 @@ struct Applier(A, bool byValue)
     else
     {
         A* pointer;
-        @property ref A aggregate(this This)() { return *pointer; }
+
+        // The pointer is `scope`, which must not make what the aggregate itself points to `scope`.
+        @property ref A aggregate(this This)() scope @trusted
+        {
+            A* unscoped = pointer;
+            return *unscoped;
+        }
     }
 
     alias aggregate this;
