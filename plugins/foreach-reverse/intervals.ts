@@ -43,8 +43,11 @@ function isReadOnly({ value, context }: Loop): boolean {
 }
 
 /** Whether the bound can be any value of a wide type, so that the counter's range tells the compiler nothing. */
-function hasOpenBound({ context }: Loop, upper: Expression): boolean {
-  const meaning = context.names.meaningOf(upper);
+function hasOpenBound(loop: Loop, upper: Expression): boolean {
+  if (upper.kind === 'BinaryExpression' && (upper.operator === '+' || upper.operator === '-')) {
+    return upper.right.kind === 'IntegerLiteral' && upper.right.text.length < 4 && hasOpenBound(loop, upper.left);
+  }
+  const meaning = loop.context.names.meaningOf(upper);
   if (meaning.kind !== 'value' || !isOneOf(meaning.type, WIDE) || meaning.storage === 'constant') return false;
   if (upper.kind === 'MemberExpression' && upper.member.text === 'length') return true;
   return meaning.storage === 'variable' && meaning.type.qualifiers.length === 0;
