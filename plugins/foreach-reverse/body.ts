@@ -34,6 +34,20 @@ export function useOfOwnFunction({ node: loop }: Loop): string | undefined {
   return found;
 }
 
+/** Whether the body does what the compiler allows in a loop, but rejects or reads otherwise in a delegate. */
+export function resistsDelegate({ node: loop, context: { file } }: Loop): boolean {
+  let jumpsToOuterCase = false;
+  walk(loop.body, (node) => {
+    jumpsToOuterCase ||= node.kind === 'GotoStatement' && node.target.kind === 'Keyword';
+    return node.kind !== 'SwitchStatement';
+  });
+  // A constructor's assignments may be initializations, even of `immutable` data.
+  const isInConstructor = [...file.ancestorsOf(loop)].find(isFunction)?.kind === 'Constructor';
+  const isLoopVariable = (node: Node) => loop.variables.some((variable) => 'name' in variable && file.textOf(variable.name) === file.textOf(node));
+  const initializes = (node: Node) => node.kind === 'AssignExpression' && node.operator === '=' && !isLoopVariable(node.left);
+  return jumpsToOuterCase || (isInConstructor && find(loop.body, initializes));
+}
+
 const BREAKABLE = new Set(['ForStatement', 'WhileStatement', 'DoStatement', 'SwitchStatement']);
 
 /** The `break`s without a label that end this loop. Undefined if a string mixin could hold one more. */

@@ -14,6 +14,13 @@ export function hasInout(type: TypeInfo): boolean {
   return type.qualifiers.includes('inout') || ('element' in type && hasInout(type.element));
 }
 
+/** Whether both are surely the same fundamental type, or slices of it. */
+export function isSameType(a: TypeInfo | undefined, b: TypeInfo | undefined): boolean {
+  if (!a || !b || a.qualifiers.join() !== b.qualifiers.join()) return false;
+  if (a.kind === 'slice' && b.kind === 'slice') return isSameType(a.element, b.element);
+  return a.kind === 'fundamental' && b.kind === 'fundamental' && a.name === b.name;
+}
+
 /** Whether Phobos treats an array of this as a range of it. It decodes characters, and needs to copy elements. */
 export function suitsRetro(element: TypeInfo, names: Names): boolean {
   if (element.qualifiers.includes('shared') || isCharacter(element)) return false;

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { definePlugin, type Context } from 'dmeta';
 import { planInterval } from './intervals';
 import type { Loop, Options, Plan } from './loop';
-import { planSequence } from './sequences';
+import { isPhobosTuple, planSequence, planTuple } from './sequences';
 import { planValue, UNKNOWN_VALUE } from './values';
 
 export default definePlugin<Options>({
@@ -39,7 +39,7 @@ function planFor(node: Loop['node'], context: Context<Options>): Plan {
     case 'sequence':
       return planSequence(loop);
     case 'value':
-      return planValue(loop, meaning);
+      return isPhobosTuple(meaning.type) ? planTuple(loop) : planValue(loop, meaning);
     case 'single':
       return planValue(loop, UNKNOWN_VALUE);
     case 'unknown':

@@ -37,10 +37,10 @@ export function mayImport({ context }: Loop, module: string): boolean {
 }
 
 /** `!dchar`, `!(size_t, const(char))`, or nothing. */
-export function templateArguments(types: readonly (Type | string)[]): Code {
+export function templateArguments(types: readonly (Type | Code)[]): Code {
   const [first] = types;
   if (!first) return '';
-  const isOneToken = typeof first === 'string' || first.kind === 'FundamentalType' || first.kind === 'Identifier';
+  const isOneToken = typeof first === 'string' || ('kind' in first && (first.kind === 'FundamentalType' || first.kind === 'Identifier'));
   return types.length === 1 && isOneToken ? ['!', first] : code`!(${join(types, ', ')})`;
 }
 

@@ -26,20 +26,27 @@ function outermost({ node, context: { file } }: Loop): Node {
   return [...file.ancestorsOf(node)].findLast(({ kind }) => kind === 'BlockStatement') ?? node;
 }
 
+function goesThroughField(loop: Loop, node: Node): boolean {
+  if (node.kind !== 'MemberExpression' || !node.object) return false;
+  return loop.context.names.meaningOf(node).kind === 'value' || goesThroughField(loop, node.object);
+}
+
 /** For a sequence that a template can't take, such as `value.tupleof`. The aggregate is written twice. */
 export function planSequenceByIndex(loop: Loop): Plan {
   const { node: { aggregate }, index } = loop;
   if (index?.type && loop.context.file.textOf(index.type) !== 'size_t') return { skip: "the index has a type other than `size_t`" };
   return withOuterLoop(loop, (edit) => {
     const i = index?.name.text ?? edit.freshName('i');
+    // A template argument can't go through a field of an object, even for a length.
+    const counted = goesThroughField(loop, aggregate) ? code`typeof(${aggregate})` : aggregate;
     return {
-      header: code`foreach (${i}; ${helper(edit, 'ReversedIndices')}!(${aggregate}.length))`,
+      header: code`foreach (${i}; ${helper(edit, 'ReversedIndices')}!(${counted}.length))`,
       slice: code`${aggregate}[${i} .. ${i} + 1]`,
     };
   });
 }
 
-/** For an array of `inout` data, which no range can hold. */
+/** For an array whose loop no helper can stand in for, such as one of `inout` data, which no range can hold. */
 export function planArrayBySlices(loop: Loop): Plan {
   const { node: { aggregate, body }, index } = loop;
   return withOuterLoop(loop, (edit) => {
@@ -47,7 +54,8 @@ export function planArrayBySlices(loop: Loop): Plan {
     const array = isPostfix(aggregate) ? aggregate : code`(${aggregate})`;
     if (index) {
       const last = `${rest}.length - 1`;
-      edit.prependTo(body, index.type ? code`${index} = cast(${index.type}) (${last});` : code`size_t ${index} = ${last};`);
+      const type = index.type || index.attributes.length > 0 ? '' : 'size_t ';
+      edit.prependTo(body, code`${type}${index} = ${index.type ? code`cast(${index.type}) (${last})` : last};`);
     }
     return {
       header: code`for (auto ${rest} = ${array}[]; ${rest}.length > 0; ${rest} = ${rest}[0 .. $ - 1])`,

@@ -1,13 +1,14 @@
-import { code, type Node } from 'dmeta';
+import { code, type Node, type TypeInfo } from 'dmeta';
 import { mentions } from './body';
 import { helper, mayImport, wrap, type Loop, type Plan } from './loop';
 import { planSequenceByIndex } from './one-at-a-time';
+import { planValue, UNKNOWN_VALUE } from './values';
 
 export function planSequence(loop: Loop): Plan {
   const { node: { aggregate, body }, index, value } = loop;
   if (loop.variables.length > 2) return { skip: 'a sequence has no third loop variable' };
   if (index && mentions(aggregate, index.name.text)) return { skip: 'the index hides a name that the sequence is spelled with' };
-  if (!isTemplateArgument(loop, aggregate)) {
+  if (loop.context.names.meaningOf(aggregate).kind !== 'sequence' || !isTemplateArgument(loop, aggregate)) {
     return isRepeatable(loop, aggregate) ? planSequenceByIndex(loop) : { skip: 'the sequence would have to be evaluated more than once' };
   }
   // `static foreach` opens no scope, so its body can't declare the index.
@@ -24,11 +25,23 @@ export function planSequence(loop: Loop): Plan {
   };
 }
 
+export function isPhobosTuple(type: TypeInfo): boolean {
+  return type.kind === 'aggregate' && type.definition.name === 'Tuple' && type.definition.file.moduleName === 'std.typecons';
+}
+
+/** A `Tuple` is a value that stands for the sequence of its fields. */
+export function planTuple(loop: Loop): Plan {
+  const { node: { aggregate }, index } = loop;
+  if (isRepeatable(loop, aggregate)) return planSequence(loop);
+  return index || loop.isStatic ? { skip: 'the tuple would have to be evaluated more than once' } : planValue(loop, UNKNOWN_VALUE);
+}
+
 /** A template takes types, constants and symbols, but not the members of a run-time object. */
 function isTemplateArgument(loop: Loop, node: Node): boolean {
   const isValue = (part: Node) => !['type', 'module', 'sequence'].includes(loop.context.names.meaningOf(part).kind);
   switch (node.kind) {
     case 'Identifier':
+      return !isAliasOfFields(loop, node);
     case 'Typeof':
       return true;
     case 'TemplateInstance':
@@ -42,6 +55,12 @@ function isTemplateArgument(loop: Loop, node: Node): boolean {
     default:
       return false;
   }
+}
+
+/** `alias fields = value.tupleof` remembers the object, which a template would lose. */
+function isAliasOfFields({ context: { names } }: Loop, node: Node): boolean {
+  const isFields = (target: Node) => target.kind === 'MemberExpression' && target.member.text === 'tupleof';
+  return names.definitionsOf(node)?.some(({ node: alias }) => alias.kind === 'AliasBinding' && isFields(alias.value)) ?? false;
 }
 
 /** Whether evaluating it runs no code. */

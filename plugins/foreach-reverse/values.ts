@@ -1,7 +1,8 @@
 // Loops over a run-time value: an array, a string, a range, or a type with `opApplyReverse` or `opSlice`.
-import { code, hasAttribute, type ForeachVariable, type Meaning, type Type, type TypeInfo } from 'dmeta';
-import { capturesVariable, useOfOwnFunction } from './body';
-import { hasInout, isCharacter, maybeCharacter, suitsRetro } from './element-types';
+import { code, hasAttribute, type Code, type ForeachVariable, type Meaning, type Type, type TypeInfo } from 'dmeta';
+import { capturesVariable, resistsDelegate, useOfOwnFunction } from './body';
+import { hasInout, isCharacter, isSameType, maybeCharacter, suitsRetro } from './element-types';
+import { isInInoutFunction, maybeScope } from './lifetimes';
 import { applyRetro, helper, isPostfix, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
 import { planArrayBySlices } from './one-at-a-time';
 import { iteratesItself, obstacleIn } from './user-types';
@@ -27,28 +28,44 @@ export function planValue(loop: Loop, { type, storage }: Value): Plan {
   const index = isOwnProtocol ? undefined : loop.index;
   const isRef = hasAttribute(value, 'ref');
   const mayDecode = !isOwnProtocol && !isRef && mayTranscode(element ?? UNKNOWN, declaredType(loop, value));
-  const hazard = (index && hazardOfIndex(loop, index, type)) ?? hazardInBody(loop, index !== undefined, mayDecode);
-  if (hazard) return { skip: hazard };
+  const indexHazard = index && hazardOfIndex(loop, index, type);
+  if (indexHazard) return { skip: indexHazard };
 
-  if (hasInout(type) && (isRef || element?.kind !== 'fundamental') && !mayDecode) {
-    return element ? planArrayBySlices(loop) : { skip: 'no range can hold `inout` data' };
-  }
   // A loop keeps a literal on the stack, unless its variable is `ref`. A manifest constant is a literal too.
   const isLiteral = aggregate.kind === 'ArrayLiteral' || (storage === 'constant' && type.kind === 'slice' && maybeArrayLiteral(loop, type.element));
   const needsStack = isLiteral && !isRef && !loop.isStatic;
-  const isSliceable = type.kind === 'slice' || storage === 'variable';
-  if (element && !index && !needsStack && isSliceable && !hasInout(type) && mayImport(loop, 'std.range') && suitsRetro(element, names)) {
-    return planRetro(loop, type.kind === 'staticArray');
+  const isSliceable = element !== undefined && !needsStack && (type.kind === 'slice' || storage === 'variable');
+
+  const hazard = hazardInBody(loop, index !== undefined, mayDecode) ?? (index && hazardOfConversion(loop, element));
+  if (hazard) return isSliceable && !mayDecode && !loop.isStatic ? planArrayBySlices(loop) : { skip: hazard };
+  if (hasInout(type) && (isRef || element?.kind !== 'fundamental') && !mayDecode && isInInoutFunction(loop)) {
+    return element ? planArrayBySlices(loop) : { skip: 'no range can hold `inout` data' };
+  }
+  if (isSliceable && !index && !hasInout(type) && mayImport(loop, 'std.range') && suitsRetro(element, names)) {
+    // With DIP 1000, `retro` makes the elements of a `scope` array `scope` too.
+    if (element.kind === 'fundamental' || !maybeScope(loop, aggregate)) return planRetro(loop, type.kind === 'staticArray');
   }
 
   return (edit) => {
     const name = helper(edit, !index ? 'reversed' : isRef ? 'reversedIndexedRef' : 'reversedIndexed');
-    const types: (Type | string)[] = value.type && (mayDecode || (index && !isRef)) ? [value.type] : [];
-    const indexType = index?.type && loop.context.file.textOf(index.type) !== 'size_t' ? index.type : undefined;
-    if (index && (indexType || types.length > 0)) types.unshift(indexType ?? 'size_t');
-    const stack = needsStack ? code`${helper(edit, 'onStack')}(${value.type && !mayDecode ? code`cast(${value.type}[]) ` : ''}` : '';
+    const types = index ? typesOfBoth(loop, index, element) : value.type && mayDecode ? [value.type] : [];
+    const needsCast = value.type && !mayDecode && !isSameType(declaredType(loop, value), element);
+    const stack = needsStack ? code`${helper(edit, 'onStack')}(${needsCast ? code`cast(${value.type}[]) ` : ''}` : '';
     wrap(edit, aggregate, code`${name}${templateArguments(types)}(${stack}`, needsStack ? '))' : ')');
   };
+}
+
+/** The types of the index and of the element, as far as the helper's defaults differ from them. */
+function typesOfBoth(loop: Loop, index: ForeachVariable, element: TypeInfo | undefined): Code[] {
+  const { value, context: { file } } = loop;
+  const qualified = (variable: ForeachVariable, type: Type): Code => {
+    const qualifiers = ['const', 'immutable', 'inout', 'shared'].filter((name) => hasAttribute(variable, name));
+    return qualifiers.length > 0 ? code`${qualifiers.join(' ')} ${type}` : type;
+  };
+  const indexType = index.type ? qualified(index, index.type) : 'size_t';
+  const valueType = value.type && qualified(value, value.type);
+  if (valueType && (valueType !== value.type || !isSameType(declaredType(loop, value), element))) return [indexType, valueType];
+  return !index.type || (indexType === index.type && file.textOf(index.type) === 'size_t') ? [] : [indexType];
 }
 
 /** A constant string is static data. Any other constant array is a literal, which must not be empty to have a length. */
@@ -67,7 +84,7 @@ function mayTranscode(element: TypeInfo, variable: TypeInfo | undefined): boolea
 }
 
 function hazardOfIndex(loop: Loop, index: ForeachVariable, type: TypeInfo): string | undefined {
-  if (hasAttribute(index, 'ref')) return "writing to an array's `ref` index steers the loop, which no library call can follow";
+  if (hasAttribute(index, 'ref')) return 'if this is an array, writing to its `ref` index steers the loop, which no library call can follow';
   const isReadOnly = hasAttribute(index, 'const') || hasAttribute(index, 'immutable') || declaredType(loop, index)?.qualifiers.length;
   if (isReadOnly && type.kind !== 'slice' && !loop.isStatic) {
     return "the compiler knows the range of a static array's `const` index, and may use it to convert or to pick an overload";
@@ -81,8 +98,17 @@ function hazardInBody(loop: Loop, isIndexed: boolean, mayDecode: boolean): strin
   if ((isIndexed || mayDecode) && capturesVariable(loop)) {
     return "a nested function uses one of the loop's variables, and could tell that they are now kept elsewhere";
   }
+  if (isIndexed && resistsDelegate(loop)) return 'the body may become a delegate, which cannot `goto case` or initialize for a constructor';
   const use = mayDecode || isIndexed ? useOfOwnFunction(loop) : undefined;
   return use && `the body uses \`${use}\`, and would be compiled as part of a different function`;
+}
+
+/** A declaration can construct a struct from an element, but an argument or a tuple's field cannot. */
+function hazardOfConversion(loop: Loop, element: TypeInfo | undefined): string | undefined {
+  const declared = declaredType(loop, loop.value);
+  if (!element || declared?.kind !== 'aggregate' || declared.definition.node.kind !== 'StructDeclaration') return undefined;
+  const isSame = element.kind === 'unknown' || (element.kind === 'aggregate' && element.definition.node === declared.definition.node);
+  return isSame ? undefined : 'the variable is a struct that is constructed from each element';
 }
 
 function planRetro({ node: { aggregate } }: Loop, isStaticArray: boolean): Plan {
