@@ -97,7 +97,7 @@ template commonLength(lengths...)
     enum found = differing([lengths]);
     static assert(found.length > 0, "`...` has no sequence to expand");
     static assert(found.length == 1, "`...` expands sequences of unequal lengths: " ~ list(found));
-    enum size_t commonLength = found[0];
+    enum size_t commonLength = found.length > 0 ? found[0] : 0;
 }
 
 /// The generated text uses these two.
@@ -208,14 +208,24 @@ enum nameAtEnd = (string text) {
 
 // The texts with each index from `first` up to `end` between them.
 enum copies = (Pattern pattern, size_t first, size_t end) {
-    auto parts = new string[end - first];
-    foreach (i; first .. end)
+    // Every statement is slow at compile time, so all but an index's last digit is worked out once for ten.
+    const last = pattern.texts[$ - 1];
+    string[] parts;
+    for (size_t i = first; i < end;)
     {
-        const index = decimal(i);
-        string part = pattern.texts[0];
-        foreach (text; pattern.texts[1 .. $])
-            part ~= index ~ text;
-        parts[i - first] = part;
+        const tens = i < 10 ? "" : decimal(i / 10);
+        string[] heads;
+        foreach (text; pattern.texts[0 .. $ - 1])
+            heads ~= text ~ tens;
+        string part;
+        do
+        {
+            foreach (head; heads)
+                part ~= head ~ "0123456789"[i % 10];
+            part ~= last;
+        }
+        while (++i < end && i % 10 > 0);
+        parts ~= part;
     }
     // Appending copies at compile time, so the parts are joined in pairs.
     for (size_t step = 1; step < parts.length; step *= 2)
@@ -225,7 +235,7 @@ enum copies = (Pattern pattern, size_t first, size_t end) {
 };
 
 enum elements = (Pattern pattern, size_t end, size_t first = 0) {
-    auto texts = pattern.texts.dup;
+    auto texts = pattern.texts[0 .. 0] ~ pattern.texts;
     foreach (i, name; pattern.names)
     {
         // As a template's argument, `S[i]` costs the same however long `S` is.
@@ -270,7 +280,7 @@ enum chunks = (Pattern pattern, size_t length, bool areValues) {
 
 enum chunkTemplate = (Pattern pattern, string chunk, size_t count, bool areValues) {
     string parameters = areValues ? "" : ", __e...";
-    auto texts = pattern.texts.dup;
+    auto texts = pattern.texts[0 .. 0] ~ pattern.texts;
     size_t bound;
     foreach (i, name; pattern.names)
     {

@@ -1,5 +1,5 @@
 // Whether code is evaluated at compile time or at run time.
-import { hasAttribute, isFunction, walk, type Context, type Definition, type Node } from 'dmeta';
+import { hasAttribute, isFunction, walk, type Context, type Definition, type Node, type Statement } from 'dmeta';
 
 export function holds(root: Node, matches: (node: Node) => boolean): boolean {
   let found = false;
@@ -22,6 +22,9 @@ export function stageOf({ file }: Context, site: Node): 'condition' | 'compileTi
         break;
       case 'ForeachStatement':
         if (node.isStatic && node.aggregate === child) return 'compileTime';
+        break;
+      case 'CaseStatement':
+        if (!node.statements.includes(child as Statement)) return 'compileTime';
         break;
       case 'ArrayType':
       case 'Attribute':

@@ -1,10 +1,10 @@
 // Lowers `pattern...;`, and a `foreach` over a map.
-import { code, hasAttribute, join, type Code, type Node } from 'dmeta';
+import { code, hasAttribute, join, type Code, type Context, type ForeachStatement, type Node } from 'dmeta';
 import type { Expansion } from './expansion';
 import { expansionOf, sequenceOf } from './maps';
 import { Refusal } from './refusal';
-import type { SiteOf } from './sites';
-import { readsVariable } from './stages';
+import { withoutParentheses, type SiteOf } from './sites';
+import { holds, readsVariable, stageOf } from './stages';
 import type { Writer } from './writer';
 
 function startsLine({ context: { file } }: Writer, node: Node): boolean {
@@ -32,10 +32,20 @@ function loopOver(expansion: Expansion, statement: Node, writer: Writer): Code {
   return code`static foreach (${name}; ${writer.node(first!.node)}) ${expansion.with(name)};`;
 }
 
+/** A call is made at run time, as anywhere else, unless the body needs its result as a constant. */
+function needsRunTime({ variables, body }: ForeachStatement, pattern: Node, context: Context): boolean {
+  if (readsVariable(context, pattern)) return true;
+  const value = variables.at(-1);
+  const isConstantUse = (node: Node) =>
+    node.kind === 'Identifier' && value?.kind === 'ForeachVariable' && node.text === value.name.text && stageOf(context, node) !== 'runTime';
+  const hasCall = holds(pattern, (node) => node.kind === 'CallExpression' && stageOf(context, node) === 'runTime');
+  return hasCall && withoutParentheses(pattern).kind !== 'Typeof' && !holds(body, isConstantUse);
+}
+
 export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
   const { aggregate, body, variables } = node;
   const expansion = expansionOf(writer, map);
-  if (expansion.isBare || !readsVariable(writer.context, map.pattern)) {
+  if (expansion.isBare || !needsRunTime(node, map.pattern, writer.context)) {
     const [before, after] = [{ start: node.start, end: aggregate.start }, { start: aggregate.end, end: node.end }];
     return [writer.part(node, before), sequenceOf(writer, expansion), writer.part(node, after)];
   }

@@ -45,8 +45,12 @@ export class Imports {
       const lines: string[] = [];
       const here = requests.filter((request) => request.host === host);
       for (const module of new Set(here.map((request) => request.module).sort())) {
-        const bindings = [...new Set(here.filter((request) => request.module === module).map(({ binding }) => binding))].sort();
-        const existing = leading.flatMap(({ imports }) => imports).find((item) => isSelective(item, module));
+        const selective = leading.flatMap(({ imports }) => imports).filter((item) => isSelective(item, module));
+        // Past a mixin, lookup can't confirm an import that is already there.
+        const present = selective.flatMap((item) => item.bindings.map((binding) => this.file.textOf(binding)));
+        const wanted = new Set(here.filter((request) => request.module === module).map(({ binding }) => binding));
+        const bindings = [...wanted].filter((binding) => !present.includes(binding)).sort();
+        const [existing] = selective;
         if (existing) edits.push(...bindings.map((binding) => this.addBinding(existing, binding)));
         else lines.push(`import ${module} : ${bindings.join(', ')};`);
       }

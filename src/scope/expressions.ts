@@ -1,9 +1,10 @@
 // What a type or an expression stands for.
-import { isAggregate, isFunction } from '../syntax/categories';
+import { isAggregate, isCustom, isFunction } from '../syntax/categories';
 import type {
   ArrayLiteral, ArrayType, BinaryExpression, CallExpression, Identifier, IndexExpression, Interval, NewExpression, Node,
   UnaryExpression,
 } from '../syntax/nodes';
+import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import type { Evaluator } from './evaluator';
 import { instantiate, meaningOfInstance, meaningOfTraits } from './instances';
@@ -88,12 +89,16 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'RvalueExpression':
       return value();
     default:
-      return UNKNOWN;
+      return isCustom(node) && node.standsFor ? { sequence: SOME_SEQUENCE, value: value(), type: asType() }[node.standsFor] : UNKNOWN;
   }
 }
 
 function meaningOfIdentifier(e: Evaluator, file: SourceFile, node: Identifier): Meaning {
   const definitions = e.lookup.find(file, node, node.text);
+  // Inside `struct Box(T)`, a bare `Box` is that instance.
+  const own = definitions?.find((found) => found.file === file && isAggregate(found.node) && contains(found.node, node));
+  const parent = file.parentOf(node);
+  if (own && !(parent?.kind === 'TemplateInstance' && parent.template === node)) return instantiate(e, own);
   const meaning = e.meaningOfAll(definitions);
   return definitions?.some(isField) ? throughObject(meaning, typeOfThis(e, file, node)) : meaning;
 }

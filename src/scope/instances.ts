@@ -16,8 +16,6 @@ export function meaningOfInstance(e: Evaluator, file: SourceFile, node: Template
       : refersTo(e, file, node.template, 'std.meta', 'AliasSeq');
   if (isAliasSeq) return { kind: 'sequence', length: lengthOfList(e, file, node.arguments) };
   if (template.kind === 'value') return value();
-  // Inside `struct Box(T)`, the name `Box` is already an instance.
-  if (template.kind === 'type') return 'definition' in template.type ? template : UNKNOWN;
   return template.kind === 'symbol' ? anyOf(template.definitions.map((definition) => instantiate(e, definition))) : UNKNOWN;
 }
 

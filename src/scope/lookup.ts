@@ -1,8 +1,9 @@
 // Finds the declarations of a name, in the order the compiler searches: every enclosing scope, then their imports.
-import { isAggregate, isFunction } from '../syntax/categories';
+import { isAggregate, isCustom, isFunction } from '../syntax/categories';
 import type { AggregateDeclaration, AnonymousClass, Import, Node, WithStatement } from '../syntax/nodes';
 import { contains, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { childrenOf, walk } from '../syntax/walk';
 import type { Definition, Definitions, ModuleLoader } from './definition';
 import { isPreludeName, prelude } from './prelude';
 import { isInReach, surelyDeclared } from './reach';
@@ -37,6 +38,7 @@ export class Lookup {
     for (const node of file.ancestorsOf(site)) {
       const isInWith = node.kind === 'WithStatement' && contains(node.body, site);
       if (isDoubtful && isInWith && this.withMayDeclare(file, node, name)) return undefined;
+      if (isDoubtful && isCustom(node) && declaresVariable(node, name)) return undefined;
       const scope = scopeOf(file, node);
       if (scope) {
         scopes.push(scope);
@@ -113,6 +115,7 @@ export class Lookup {
     return scope.mixins.filter((mixin) => {
       const { node } = mixin;
       if (!isInReach(mixin, site) || (site && contains(node, site))) return false;
+      if (isCustom(node)) return spellsDeclaredName(scope.file, node, name);
       if (node.kind === 'MixinDeclaration') {
         // Only plain text can be read. An escape could spell anything, and so could an inner mixin or import.
         const word = /\bthis\b/.test(name) ? 'this' : name;
@@ -178,6 +181,25 @@ export class Lookup {
       this.searching.delete(key);
     }
   }
+}
+
+/** Whether `name` is declared anywhere in a plugin's node, outside a function. */
+function spellsDeclaredName(file: SourceFile, root: Node, name: string): boolean {
+  let found = false;
+  walk(root, (node) => {
+    found ||= node.kind === 'Name' && node.text === name && file.parentOf(node)?.kind !== 'MemberExpression';
+    return !found && !(node.kind === 'BlockStatement' && isFunction(file.parentOf(node)!));
+  });
+  return found;
+}
+
+/** Whether a plugin's node has a part, such as a loop variable, that is called `name`. Only the plugin knows its scope. */
+function declaresVariable(root: Node, name: string): boolean {
+  return childrenOf(root).some((part) => {
+    const declared = 'name' in part ? part.name : part;
+    if (typeof declared === 'object' && declared?.kind === 'Name') return declared.text === name;
+    return isCustom(part) && declaresVariable(part, name);
+  });
 }
 
 function combine(results: readonly Definitions[]): Definitions {

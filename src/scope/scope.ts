@@ -1,7 +1,7 @@
 // Which nodes open a scope, and what each one declares.
-import { isAggregate } from '../syntax/categories';
+import { isAggregate, isCustom } from '../syntax/categories';
 import type {
-  Attribute, ConditionalDeclaration, ConditionalStatement, Import, ImportDeclaration, MixinDeclaration, Name,
+  Attribute, ConditionalDeclaration, ConditionalStatement, CustomNode, Import, ImportDeclaration, MixinDeclaration, Name,
   Node, TemplateMixin,
 } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
@@ -30,8 +30,9 @@ export interface ImportEntry extends Reach {
   readonly isPublic: boolean;
 }
 
+/** Something that declares names out of sight. A plugin's declaration or statement may, once it is lowered. */
 export interface MixinEntry extends Reach {
-  readonly node: TemplateMixin | MixinDeclaration;
+  readonly node: TemplateMixin | MixinDeclaration | CustomNode;
 }
 
 interface Surroundings {
@@ -150,6 +151,7 @@ export class Scope {
       case 'PragmaStatement':
         return this.addUnscoped(node.body, around);
       default:
+        if (isCustom(node)) this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: Infinity, guard: around.guard });
         if (!isAggregate(node)) return;
         if (node.name) this.declare(node.name, node, around);
         else this.addAll(node.body?.members ?? [], around);

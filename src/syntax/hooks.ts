@@ -55,5 +55,5 @@ export function grammarOf(extensions: readonly SyntaxExtension[]): Grammar {
       }
     }
   }
-  return grammar as Grammar;
+  return grammar;
 }

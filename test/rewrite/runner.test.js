@@ -88,6 +88,7 @@ describe('imports', () => {
     ['void f() { import lib.text : pad; old(); }', 'void f() { import lib.text : pad, trim; trim(); }'],
     ['import lib.text : trim; void f() { old(); }', 'import lib.text : trim; void f() { trim(); }'],
     ['debug import lib.text : trim; void f() { old(); }', 'debug import lib.text : trim; void f() { import lib.text : trim; trim(); }'],
+    ['import lib.text : trim; mixin(x); struct S { mixin(y); enum a = old(); }', 'import lib.text : trim; mixin(x); struct S { mixin(y); enum a = trim(); }'],
     ['void f(int trim) { old(); }', 'void f(int trim) { import lib.text : textTrim = trim; textTrim(); }'],
     ['void f(T)(T t) { with (t) old(); }', 'void f(T)(T t) { with (t) { import lib.text : trim; trim(); } }'],
     ['mixin template M() { enum a = old(); }', 'mixin template M() { enum a = imported!"lib.text".trim(); }'],

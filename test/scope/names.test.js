@@ -42,6 +42,7 @@ test.each([
   ['void f(int[] a) { probe(a.length - 1); }', 'size_t'],
   ['struct S { int[] a; void f() const { probe(a); } }', 'const int[]'],
   ['struct S { int[] a; inout: void f() { probe(this.a); } }', 'inout int[]'],
+  ['struct B(T) { T[] a; void f(B other) { probe(other.a); } }', '?[]'],
   ['int[] g(); void f() { if (auto a = g) probe(a); }', 'int[]'],
   ['void f() { version (X) int a; else long a; probe(a); }', '?'],
   ['void f() { version (X) { int a; probe(a); } else long a; }', 'int'],
