@@ -1,7 +1,9 @@
 // The public API: all that a plugin may import.
 export { code, join, type Code } from './rewrite/code';
 export type { Editor } from './rewrite/editor';
-export { definePlugin, type Context, type OptionSchema, type Plugin, type SupportModule, type Visitor } from './rewrite/plugin';
+export {
+  definePlugin, type Context, type Neighbour, type OptionSchema, type Plugin, type SupportModule, type Visitor,
+} from './rewrite/plugin';
 export type { Definition } from './scope/definition';
 export type { Meaning } from './scope/meaning';
 export type { Names } from './scope/names';
@@ -12,6 +14,6 @@ export type { TokenKind } from './syntax/lexer/token-kinds';
 export type * from './syntax/nodes';
 export type { Parser } from './syntax/parser/hook-parser';
 export { BINARY_PRECEDENCE, Precedence } from './syntax/precedence';
-export type { Range } from './syntax/range';
+export { contains, type Range } from './syntax/range';
 export type { SourceFile, Token } from './syntax/source-file';
-export { childrenOf, walk } from './syntax/walk';
+export { childrenOf, find, findAll, walk } from './syntax/walk';

@@ -1,24 +1,19 @@
 // What a loop's body does that limits how the loop can be rewritten.
-import { isAggregate, isFunction, walk, type BreakStatement, type Node } from 'dmeta';
+import { contains, find, isAggregate, isFunction, walk, type BreakStatement, type Node } from 'dmeta';
 import type { Loop } from './loop';
 
-function find(root: Node, matches: (node: Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= matches(node)));
-  return found;
-}
+const holds = (root: Node, matches: (node: Node) => boolean) => find(root, matches) !== undefined;
 
 /** Whether a nested function uses a variable of the loop. It could outlive a turn, and see where variables are kept. */
 export function capturesVariable({ node: loop, context: { names, file } }: Loop): boolean {
-  const isWithin = (outer: Node, inner: Node) => outer.start <= inner.start && inner.end <= outer.end;
   const captures = (nested: Node, use: Node): boolean => {
     if (use.kind === 'MixinExpression' || use.kind === 'MixinDeclaration') return true;
     if (use.kind !== 'Identifier') return false;
     const definitions = names.definitionsOf(use);
-    if (!definitions) return find(loop, (node) => node.kind === 'Name' && node.text === use.text && !isWithin(nested, node));
-    return definitions.some((found) => found.file === file && isWithin(loop, found.node) && !isWithin(nested, found.node));
+    if (!definitions) return holds(loop, (node) => node.kind === 'Name' && node.text === use.text && !contains(nested, node));
+    return definitions.some((found) => found.file === file && contains(loop, found.node) && !contains(nested, found.node));
   };
-  return find(loop.body, (nested) => isFunction(nested) && find(nested, (use) => captures(nested, use)));
+  return holds(loop.body, (nested) => isFunction(nested) && holds(nested, (use) => captures(nested, use)));
 }
 
 const TIED_TO_FUNCTION = ['__FUNCTION__', '__PRETTY_FUNCTION__', 'alloca', '_argptr', '_arguments', 'setjmp'];
@@ -45,7 +40,7 @@ export function resistsDelegate({ node: loop, context: { file } }: Loop): boolea
   const isInConstructor = [...file.ancestorsOf(loop)].find(isFunction)?.kind === 'Constructor';
   const isLoopVariable = (node: Node) => loop.variables.some((variable) => 'name' in variable && file.textOf(variable.name) === file.textOf(node));
   const initializes = (node: Node) => node.kind === 'AssignExpression' && node.operator === '=' && !isLoopVariable(node.left);
-  return jumpsToOuterCase || (isInConstructor && find(loop.body, initializes));
+  return jumpsToOuterCase || (isInConstructor && holds(loop.body, initializes));
 }
 
 const BREAKABLE = new Set(['ForStatement', 'WhileStatement', 'DoStatement', 'SwitchStatement']);
@@ -64,5 +59,5 @@ export function plainBreaks({ node: loop }: Loop): BreakStatement[] | undefined 
 }
 
 export function mentions(root: Node, name: string): boolean {
-  return find(root, (node) => node.kind === 'Identifier' && node.text === name);
+  return holds(root, (node) => node.kind === 'Identifier' && node.text === name);
 }

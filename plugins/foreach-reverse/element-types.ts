@@ -24,7 +24,7 @@ export function isSameType(a: TypeInfo | undefined, b: TypeInfo | undefined): bo
 /** Whether Phobos treats an array of this as a range of it. It decodes characters, and needs to copy elements. */
 export function suitsRetro(element: TypeInfo, names: Names): boolean {
   if (element.qualifiers.includes('shared') || isCharacter(element)) return false;
-  if (element.kind !== 'enum') return isPlainlyCopied(element, names, new Set());
+  if (element.kind !== 'enum') return names.isPlainData(element);
   const base = baseOfEnum(element.definition, names);
   return base === null || (base?.kind === 'fundamental' && !isCharacter(base));
 }
@@ -34,29 +34,4 @@ function baseOfEnum({ node, file }: Definition, names: Names): TypeInfo | null |
   if (!node.baseType) return node.members?.every(({ value }) => !value || value.kind === 'IntegerLiteral') ? null : undefined;
   const base = names.meaningOf(node.baseType, file);
   return base.kind === 'type' ? base.type : undefined;
-}
-
-function isPlainlyCopied(type: TypeInfo, names: Names, open: ReadonlySet<Definition>): boolean {
-  if (type.kind === 'unknown' || (type.kind === 'fundamental' && type.name === 'void')) return false;
-  if (type.kind === 'staticArray') return isPlainlyCopied(type.element, names, open);
-  if (type.kind === 'enum') return baseOfEnum(type.definition, names) === null || baseOfEnum(type.definition, names)?.kind === 'fundamental';
-  if (type.kind !== 'aggregate') return true;
-
-  const { definition } = type;
-  if (definition.node.kind === 'ClassDeclaration' || definition.node.kind === 'InterfaceDeclaration') return true;
-  const lacks = (name: string) => names.membersOf(definition, name)?.length === 0;
-  if (open.has(definition) || !['this(this)', '~this', 'opAssign', 'alias this'].every(lacks)) return false;
-  if (names.membersOf(definition, 'this')?.some(maySpoilCopying) ?? true) return false;
-  return (
-    names.fieldsOf(definition)?.every((field) => {
-      const meaning = names.meaningOfDefinition(field);
-      return meaning.kind === 'value' && isPlainlyCopied(meaning.type, names, new Set([...open, definition]));
-    }) ?? false
-  );
-}
-
-/** A disabled constructor, or what may be a copy constructor. */
-function maySpoilCopying({ node, attributes }: Definition): boolean {
-  const first = node.kind === 'Constructor' ? node.parameters.items[0] : undefined;
-  return attributes.includes('@disable') || (first?.attributes.some(({ name }) => name === 'ref') ?? false);
 }

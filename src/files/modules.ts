@@ -48,7 +48,7 @@ export class ModuleCache {
   }
 
   /** A module that can't be read is unknown, not an error: if it is among the inputs it is reported there. */
-  private parse(file: string, grammar: Grammar): SourceFile | undefined {
+  parse(file: string, grammar: Grammar): SourceFile | undefined {
     const parsed = this.byGrammar.get(grammar) ?? new Map<string, SourceFile | undefined>();
     this.byGrammar.set(grammar, parsed);
     if (!parsed.has(file)) {

@@ -52,6 +52,25 @@ export class Editor {
     this.replace(range, '');
   }
 
+  /** Removes a statement or declaration with the space that it leaves: its whole line, if it is alone there. */
+  removeLine(range: Range): void {
+    const { file, layout } = this.workspace;
+    const { text } = file;
+    const lineStart = file.lines.startOfLine(range.start);
+    const rest = /[ \t]*(\r?\n)?/y;
+    rest.lastIndex = range.end;
+    const isLast = rest.exec(text)![1] !== undefined;
+    const isFirst = layout.startsLine(range);
+    if (isFirst && isLast) this.remove({ start: lineStart, end: rest.lastIndex });
+    else if (isLast) this.remove({ start: lineStart + text.slice(lineStart, range.start).trimEnd().length, end: range.end });
+    else this.remove({ start: range.start, end: rest.lastIndex });
+  }
+
+  /** Whether only indentation stands before `range` on its line. */
+  startsLine(range: Range): boolean {
+    return this.workspace.layout.startsLine(range);
+  }
+
   insertBefore({ start }: Range, text: Code): void {
     this.replace({ start, end: start }, text);
   }

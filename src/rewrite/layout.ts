@@ -34,6 +34,10 @@ export class Layout {
     return text[lineFeed - 1] === '\r' ? '\r\n' : '\n';
   }
 
+  startsLine({ start }: Range): boolean {
+    return this.file.lines.startOfLine(start) + this.indentAt(start).length === start;
+  }
+
   onSameLine(a: number, b: number): boolean {
     return this.file.lines.startOfLine(a) === this.file.lines.startOfLine(b);
   }

@@ -12,11 +12,18 @@ export interface OptionSchema<Value = unknown> {
   readonly [keyword: string]: unknown;
 }
 
+export interface Neighbour {
+  readonly file: SourceFile;
+  readonly names: Names;
+}
+
 /** What a visitor is given: the file, and the three answers it has for a site. */
 export interface Context<Options = unknown> {
   readonly file: SourceFile;
   readonly names: Names;
   readonly options: Options;
+  /** This file, then the run's other files whose text holds `word`: where to look for the uses of a declaration. */
+  filesWith(word: string): Iterable<Neighbour>;
   /** Proposes the edits that `build` makes, all or none. `message` is what `dmeta check` prints at `site`. */
   rewrite(site: Range, message: string, build: (edit: Editor) => void): void;
   /** The site is valid D, but the rewrite can't be shown right. */

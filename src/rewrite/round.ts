@@ -9,7 +9,7 @@ import { Editor, type Changes, type Workspace } from './editor';
 import { FreshNames } from './fresh-names';
 import { Imports } from './imports';
 import { Layout } from './layout';
-import type { ConfiguredPlugin, Context } from './plugin';
+import type { ConfiguredPlugin, Context, Neighbour } from './plugin';
 
 export interface Finding {
   readonly kind: 'rewrite' | 'skip' | 'error';
@@ -29,6 +29,7 @@ export interface RoundSettings {
   readonly plugins: readonly ConfiguredPlugin[];
   readonly loadModule: ModuleLoader;
   readonly supportPackage: string;
+  readonly neighboursWith?: (word: string) => Iterable<Neighbour>;
   /** If given, the output gets `#line` directives, so that compilers report this path and the original lines. */
   readonly originalPath?: string;
 }
@@ -52,7 +53,7 @@ export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiv
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
-    for (const [kind, handler] of handlersOf(configured, workspace, names, answers)) {
+    for (const [kind, handler] of handlersOf(configured, workspace, names, answers, settings)) {
       handlers.set(kind, [...(handlers.get(kind) ?? []), handler]);
     }
   }
@@ -60,7 +61,7 @@ export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiv
   return answers;
 }
 
-function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace, names: Names, answers: Answers) {
+function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace, names: Names, answers: Answers, settings: RoundSettings) {
   let current: Node;
   let hasFailed = false;
   const finding = (kind: Finding['kind'], { start, end }: Range, message: string, help?: string): Finding => ({
@@ -70,6 +71,10 @@ function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace,
     file: workspace.file,
     names,
     options,
+    *filesWith(word) {
+      yield { file: workspace.file, names };
+      yield* settings.neighboursWith?.(word) ?? [];
+    },
     rewrite(site, message, build) {
       const editor = new Editor(workspace, current);
       build(editor);

@@ -47,7 +47,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
       const { text, encoding } = readTextFile(input.realPath);
       bases.push(importRootOf(input.path, declaredModuleName(text)));
       const originalPath = displayPath(input.path, cwd).replaceAll('"', "'");
-      const result = rewriteInput({ input, plugins: loweringPlugins(input), originalPath }, modules);
+      const result = rewriteInput({ input, inputs, plugins: loweringPlugins(input), originalPath }, modules);
       messages.push(...result.messages.filter(({ kind }) => kind !== 'rewrite'));
       if (result.messages.some(({ kind }) => kind === 'error')) continue;
       lowered.set(input.path, result.change?.after ?? encode(withOriginalPath(text, originalPath), encoding));

@@ -14,7 +14,7 @@ export interface Plan {
 export async function planRun(options: RunOptions): Promise<Plan> {
   const { inputs, messages } = await collectInputs(options);
   const modules = new ModuleCache();
-  const results = inputs.map((input) => rewriteInput({ input, plugins: input.config.plugins }, modules));
+  const results = inputs.map((input) => rewriteInput({ input, inputs, plugins: input.config.plugins }, modules));
   return { fileCount: inputs.length, results: [{ messages, support: [] }, ...results] };
 }
 

@@ -10,6 +10,7 @@ import { pluginsWithWork, rewriteText } from '../rewrite/rewrite-text';
 import type { SourceFile } from '../syntax/source-file';
 import { walk } from '../syntax/walk';
 import type { Input } from './inputs';
+import { neighboursOf } from './neighbours';
 import { parseInput } from './parse-input';
 
 /** What a run would do to one file. It is plain data, and making it writes nothing. */
@@ -23,6 +24,8 @@ export interface FileResult {
 
 export interface Job {
   readonly input: Input;
+  /** All the files of the run. */
+  readonly inputs: readonly Input[];
   readonly plugins: readonly ConfiguredPlugin[];
   /** For a build: the path that `#line` directives name. */
   readonly originalPath?: string;
@@ -36,7 +39,7 @@ export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
   }
 }
 
-function rewriteOrThrow({ input, plugins, originalPath }: Job, modules: ModuleCache): FileResult {
+function rewriteOrThrow({ input, inputs, plugins, originalPath }: Job, modules: ModuleCache): FileResult {
   const { importPaths, supportPackage, grammar } = input.config;
   const { text, bytes, encoding } = readTextFile(input.realPath);
   const offered = plugins.flatMap(({ plugin }) => plugin.offers ?? []).filter(({ name }) => text.includes(`${supportPackage}.${name}`));
@@ -45,7 +48,8 @@ function rewriteOrThrow({ input, plugins, originalPath }: Job, modules: ModuleCa
   const file = parseInput(input, text);
   const root = importRootOf(input.path, file.moduleName);
   const loadModule = modules.loaderFor([root, ...importPaths], grammar);
-  const result = rewriteText(file, { plugins, supportPackage, loadModule, originalPath });
+  const neighboursWith = (word: string) => neighboursOf(input, inputs, word, modules);
+  const result = rewriteText(file, { plugins, supportPackage, loadModule, neighboursWith, originalPath });
   const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help }) => ({
     kind, text: message, path: input.path, place: placeOf(file.lines, range), plugin, help,
   }));

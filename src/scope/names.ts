@@ -2,10 +2,10 @@ import type { Node, WithStatement } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import type { Definition, Definitions, ModuleLoader } from './definition';
 import { Evaluator } from './evaluator';
-import { memberScope } from './lookup';
 import type { Meaning } from './meaning';
-import { isField } from './members';
+import { fieldsOf, isPlainData } from './plain-data';
 import { areExportOf, definitionsOf, refersTo } from './references';
+import type { TypeInfo } from './type-info';
 
 /**
  * Answers questions about names from their declarations, in this file and in the modules it imports.
@@ -61,9 +61,12 @@ export class Names {
 
   /** An aggregate's own fields, in order. Undefined if a mixin could add more. */
   fieldsOf(owner: Pick<Definition, 'file' | 'node'>): Definitions {
-    const scope = memberScope(owner.file, owner.node);
-    if (!scope || scope.mixins.length > 0) return undefined;
-    return [...scope.names.values()].flat().filter(isField).sort((a, b) => a.node.start - b.node.start);
+    return fieldsOf(owner);
+  }
+
+  /** Whether values of the type are surely made, copied, assigned and dropped without running any code. */
+  isPlainData(type: TypeInfo): boolean {
+    return isPlainData(this.evaluator, type);
   }
 
   /** @internal */

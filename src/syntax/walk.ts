@@ -1,4 +1,4 @@
-import type { Node } from './nodes';
+import type { Node, NodeKind, NodeOf } from './nodes';
 
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value && 'start' in value;
@@ -37,4 +37,24 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
       pending[last] = child;
     }
   }
+}
+
+/** The first node, at or below `root`, that `matches`. `enters` can keep the search out of a node's children. */
+export function find(root: Node, matches: (node: Node) => boolean, enters?: (node: Node) => boolean): Node | undefined {
+  let found: Node | undefined;
+  walk(root, (node) => {
+    if (!found && matches(node)) found = node;
+    return !found && (node === root || (enters?.(node) ?? true));
+  });
+  return found;
+}
+
+/** As `find`, for every node of one kind. */
+export function findAll<Kind extends NodeKind>(root: Node, kind: Kind, enters?: (node: Node) => boolean): NodeOf<Kind>[] {
+  const found: NodeOf<Kind>[] = [];
+  walk(root, (node) => {
+    if (node.kind === kind) found.push(node as NodeOf<Kind>);
+    return node === root || (enters?.(node) ?? true);
+  });
+  return found;
 }

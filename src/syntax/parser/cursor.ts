@@ -144,6 +144,8 @@ export class Cursor {
     if (this.eat(close)) return NONE;
     const items = [parseItem(this)];
     while (this.eat(',') && this.kind !== close) items.push(parseItem(this));
+    // A list is not a statement, so an implied `;` before its end is none.
+    if (this.isSemicolonImplied) this.advance();
     if (!this.eat(close)) throw this.unexpected(`\`,\` or \`${close}\``);
     return items;
   }

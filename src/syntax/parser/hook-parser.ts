@@ -37,6 +37,10 @@ export class Parser {
     return this.cursor.textAt(this.cursor.index + distance);
   }
 
+  rangeAt(distance: number): Range {
+    return this.cursor.rangeAt(this.cursor.index + distance);
+  }
+
   /** The distance of the token after the one at `distance`, or after its closer if it opens a bracket. */
   after(distance: number): number {
     return this.cursor.after(this.cursor.index + distance) - this.cursor.index;

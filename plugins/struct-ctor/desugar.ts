@@ -1,0 +1,128 @@
+// Each constructor becomes a private method with the same body, and a `static opCall` that calls it on a new value.
+import path from 'node:path';
+import {
+  code, hasAttribute, join, type Attribute, type Code, type Constructor, type Context, type Editor, type Parameter,
+  type SupportModule,
+} from 'dmeta';
+import { firstAssignments } from './first-assignments';
+import { isElaborateValue, needsMove } from './obstacles';
+import {
+  delegationsIn, enclosingFunction, hasInvariant, hasPlainFields, parametersOf, type Member, type Struct,
+} from './struct';
+
+const SUPPORT: SupportModule = { name: 'fields', path: path.join(__dirname, 'fields.d'), version: 1 };
+
+export const METHOD = 'construct';
+
+const VISIBILITIES = ['public', 'package', 'protected', 'export', 'private'];
+const INFERRED = ['@safe', '@trusted', '@system', 'pure', 'nothrow', '@nogc'];
+
+export class Desugaring {
+  private readonly delegates: boolean;
+  /** Overloads can share a name only if each `opCall` is sure to reach its own. Delegation needs them to. */
+  private readonly sharedName: string | undefined;
+
+  constructor(
+    private readonly struct: Struct,
+    private readonly context: Context,
+    private readonly edit: Editor,
+  ) {
+    const constructors = struct.constructors.map(({ node }) => node);
+    this.delegates = constructors.some((node) => delegationsIn(node).length > 0);
+    const isSimple = (parameter: Parameter) => !hasAttribute(parameter, 'ref') && !isElaborateValue(parameter, struct, context.names);
+    const canShare = this.delegates || constructors.every((node) => !node.templateParameters && parametersOf(node).every(isSimple));
+    this.sharedName = canShare ? edit.freshName(METHOD) : undefined;
+  }
+
+  run(): void {
+    const { struct, edit } = this;
+    for (const member of struct.constructors) this.desugar(member);
+    // `new S(x)` would fill the fields with its arguments, and `S()` would no longer compile.
+    const additions = [
+      ...(struct.isRejected ? [] : [`static ${struct.name} opCall()() { return ${struct.name}.init; }`]),
+      ...(/@disable\s+new\b/.test(struct.file.textOf(struct.node)) ? [] : ['@disable new();']),
+    ];
+    if (additions.length > 0) edit.prependTo(struct.node.body!, ...additions);
+  }
+
+  private desugar({ node, attributes }: Member<Constructor>): void {
+    const { edit, context: { file, names }, struct } = this;
+    if (attributes.includes('@disable')) {
+      edit.replace(node.keyword, `static ${struct.name} opCall`);
+      if (this.delegates) edit.insertAfter(node, code` @disable private void ${this.sharedName!}${{ start: node.keyword.end, end: node.parameters.end }};`);
+      return;
+    }
+    const name = this.sharedName ?? edit.freshName(METHOD);
+    const needsBraces = file.parentOf(node)?.kind !== 'DeclarationBlock';
+    const separator = !edit.startsLine(node) ? ' ' : file.textOf(node).includes('\n') ? '\n\n' : '\n';
+    edit.insertBefore(node, [needsBraces ? '{ ' : '', this.opCallFor(node, name), separator, 'private ']);
+    if (needsBraces) edit.insertAfter(node, ' }');
+    for (const attribute of node.attributes) if (VISIBILITIES.includes(attribute.name)) edit.removeLine(attribute);
+    edit.replace(node.keyword, `void ${name}`);
+    for (const callee of delegationsIn(node)) edit.replace(callee, name);
+
+    const lent = parametersOf(node).filter((parameter) => this.isLent(parameter, node));
+    for (const parameter of lent) edit.insertBefore(parameter.type!, 'ref ');
+    // Only a `this(…)` call can leave arguments out, and a `ref` could not take the default.
+    for (const parameter of this.delegates ? [] : parametersOf(node).filter((item) => item.default)) {
+      edit.remove({ start: (parameter.name ?? parameter.type!).end, end: parameter.default!.end });
+    }
+    for (const { node: assignment, isPlain } of firstAssignments(node, struct, names)) {
+      const { left, right } = assignment;
+      const type = code`${edit.importSupport(SUPPORT, 'Initial')}!(typeof(${left}))`;
+      // Only the braces can call a constructor to convert the value.
+      const initial = isPlain ? undefined : edit.freshName('initial', assignment);
+      edit.replace({ start: left.start, end: right.start }, initial ? code`{ ${type} ${initial} = { ` : code`${type}(`);
+      edit.replace({ start: right.end, end: file.parentOf(assignment)!.end }, initial ? code` }; ${initial}.moveTo(${left}); }` : code`).moveTo(${left});`);
+    }
+  }
+
+  /** The `opCall` owns a parameter that may be costly to copy, and lends it to the method. */
+  private isLent(parameter: Parameter, ctor: Constructor): boolean {
+    const { struct, delegates, context: { names } } = this;
+    return isElaborateValue(parameter, struct, names) && !needsMove(parameter, ctor, struct, delegates, names);
+  }
+
+  private opCallFor(ctor: Constructor, method: string): Code {
+    const { edit, struct, context: { names } } = this;
+    const parameters = parametersOf(ctor).map((node) => ({ node, name: node.name?.text ?? edit.freshName('argument', ctor) }));
+    const declared = parameters.map(({ node, name }): Code => {
+      return node.name ? node : [{ start: node.start, end: node.type!.end }, ` ${name}`, { start: node.type!.end, end: node.end }];
+    });
+    // As lvalues, by-value arguments could reach an overload that takes a `ref`.
+    const hasRefOverload = this.sharedName && struct.constructors.some(({ node }) => parametersOf(node).some((item) => hasAttribute(item, 'ref')));
+    const passed = parameters.map(({ node, name }) => {
+      const isForwarded = needsMove(node, ctor, struct, this.delegates, names) || (hasRefOverload && !hasAttribute(node, 'ref'));
+      return isForwarded ? `${edit.importName('core.lifetime', 'forward')}!${name}` : name;
+    });
+    const templateArguments = ctor.templateParameters ? `!(${ctor.templateParameters.items.map(({ name }) => name.text).join(', ')})` : '';
+    const result = edit.freshName('result', ctor);
+    const statements: Code[] = [
+      `${struct.name} ${result}${enclosingFunction(struct) || !hasPlainFields(struct, names) ? ` = ${struct.name}.init` : ''};`,
+      `${result}.${method}${templateArguments}(${passed.join(', ')});`,
+      ...(hasInvariant(struct) ? [`() @trusted { assert(&${result}); }(); /* checks the invariant */`] : []),
+      `return ${result};`,
+    ];
+    return [this.headerFor(ctor, declared), this.bodyLike(ctor, statements)];
+  }
+
+  /** A function must be allowed to destroy its result, so with a destructor about, the attributes are inferred. */
+  private headerFor(ctor: Constructor, parameters: readonly Code[]): Code {
+    const { struct, context: { file, names } } = this;
+    const mayBeDestroyed = names.membersOf(struct, '~this')?.length !== 0 || !hasPlainFields(struct, names);
+    const isInferred = mayBeDestroyed && INFERRED.some((name) => hasAttribute(ctor, name));
+    const isKept = ({ name }: Attribute) => name !== 'return' && name !== 'scope' && !(isInferred && INFERRED.includes(name));
+    const before = ctor.attributes.filter(isKept).map((attribute): Code => [attribute, ' ']);
+    const after = ctor.memberAttributes.filter(isKept).map((attribute): Code => [' ', attribute]);
+    const constraint = ctor.constraint ? code` if (${ctor.constraint})` : '';
+    const list = parametersOf(ctor).every(({ name }) => name) && file.commentsIn(ctor.parameters).length === 0 ? ctor.parameters : code`(${join(parameters, ', ')})`;
+    return code`${before}static ${isInferred ? 'auto' : struct.name} opCall${ctor.templateParameters ?? ''}${list}${after}${constraint}`;
+  }
+
+  /** Laid out as the constructor's own body is. */
+  private bodyLike(ctor: Constructor, statements: readonly Code[]): Code {
+    const body = ctor.body!;
+    if (!this.context.file.textOf(ctor).includes('\n')) return code` { ${join(statements, ' ')} }`;
+    return code`${this.edit.startsLine(body) ? '\n' : ' '}{\n\t${join(statements, '\n\t')}\n}`;
+  }
+}

@@ -1,0 +1,82 @@
+import path from 'node:path';
+import { code, definePlugin, findAll, hasAttribute, type Context, type Names, type NewExpression, type Node } from 'dmeta';
+import { Desugaring, METHOD } from './desugar';
+import { obstacleForAny, obstacleForValid, useThatNeedsConstructor, type Obstacle } from './obstacles';
+import { parametersOf, structAt, type Struct } from './struct';
+
+interface Options {
+  readonly all: boolean;
+}
+
+export default definePlugin<Options>({
+  name: 'struct-ctor',
+  description: 'Makes `this()` work in a struct, by desugaring its constructors to `static opCall`',
+  page: path.join(__dirname, 'README.md'),
+  options: {
+    all: { type: 'boolean', default: false, description: "Desugar every struct's constructors, not only those that D would reject" },
+  },
+  words: ['this', 'new'],
+  // D's grammar already has `this()`. It is the compiler that refuses it in a struct.
+  syntax: {},
+  visitor: { StructDeclaration: visitStruct, UnionDeclaration: visitStruct, NewExpression: visitNew },
+});
+
+function visitStruct(node: Node, context: Context<Options>): void {
+  const { file, names, options } = context;
+  const struct = structAt(file, node, names);
+  if (!struct || !(struct.isRejected || options.all)) return;
+  const clash = clashingOpCall(struct, names);
+  if (clash) return context.error(clash, 'this `static opCall` has the same parameters as a constructor', 'remove one of the two');
+
+  const obstacle = obstacleTo(struct, context);
+  if (!obstacle) return context.rewrite(struct.node.name!, 'desugar the constructors to `static opCall`', (edit) => new Desugaring(struct, context, edit).run());
+  if (struct.isRejected) context.error(obstacle.site, `a struct with \`this()\` needs its constructors desugared, but ${obstacle.reason}`);
+  else context.skip(obstacle.site, obstacle.reason);
+}
+
+function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
+  const { names } = context;
+  const obstacle = obstacleForAny(struct, names);
+  if (obstacle || struct.isRejected) return obstacle;
+  const inStruct = obstacleForValid(struct, names);
+  const reason = inStruct ? undefined : useThatNeedsConstructor(struct, context);
+  return reason ? { site: struct.node.name!, reason } : inStruct;
+}
+
+function clashingOpCall(struct: Struct, names: Names): Node | undefined {
+  const { file } = struct;
+  const signatureOf = (node: Struct['constructors'][number]['node'] | Extract<Node, { kind: 'FunctionDeclaration' }>) => {
+    const types = parametersOf(node).map((item) => `${hasAttribute(item, 'ref')} ${item.type ? file.textOf(item.type) : ''}`);
+    return [node.templateParameters?.items.length, node.constraint && file.textOf(node.constraint), ...types].join().replace(/\s/g, '');
+  };
+  const taken = struct.constructors.map(({ node }) => signatureOf(node));
+  const opCalls = (names.membersOf(struct, 'opCall') ?? []).filter(({ attributes }) => attributes.includes('static'));
+  return opCalls.flatMap(({ node }) => (node.kind === 'FunctionDeclaration' && taken.includes(signatureOf(node)) ? node.name : []))[0];
+}
+
+/** `new S(x)` doesn't call `opCall`. A one-element array puts the value on the heap, also in `@safe` code. */
+function visitNew(node: NewExpression, context: Context<Options>): void {
+  const meaning = context.names.meaningOf(node.type);
+  const definition = meaning.kind === 'type' && meaning.type.kind === 'aggregate' ? meaning.type.definition : undefined;
+  if (!definition || node.placement || !isDesugared(definition, context)) return;
+  context.rewrite(node, 'allocate the result of `opCall`', (edit) => {
+    const parent = context.file.parentOf(node)!;
+    const isOperand = ('object' in parent && parent.object === node) || ('callee' in parent && parent.callee === node);
+    const isStatement = parent.kind === 'ExpressionStatement';
+    edit.replace({ start: node.start, end: node.type.start }, `${isStatement ? 'cast(void) ' : isOperand ? '(' : ''}&[`);
+    edit.insertAfter(node, code`${node.arguments ? '' : '.init'}][0]${isOperand ? ')' : ''}`);
+  });
+}
+
+/** Whether the struct is desugared in this run, or was in an earlier one. */
+function isDesugared({ file, node }: Pick<Struct, 'file'> & { node: Node }, context: Context<Options>): boolean {
+  if (node.kind !== 'StructDeclaration' && node.kind !== 'UnionDeclaration') return false;
+  const struct = structAt(file, node, context.names);
+  if (struct) return struct.isRejected || (context.options.all && isInRun(struct, context) && !obstacleTo(struct, context));
+  const hasMethod = findAll(node, 'FunctionDeclaration').some(({ name }) => new RegExp(`^${METHOD}\\d*$`).test(name.text));
+  return hasMethod && findAll(node, 'Allocator').some((allocator) => hasAttribute(allocator, '@disable'));
+}
+
+function isInRun(struct: Struct, context: Context): boolean {
+  return [...context.filesWith(struct.name)].some(({ file }) => file.moduleName === struct.file.moduleName);
+}

@@ -1,0 +1,71 @@
+import path from 'node:path';
+import { code, definePlugin, find, join, type Code, type Context, type Editor, type Node, type Range } from 'dmeta';
+import { styleOf, type Style } from './callee';
+import { checkJumps, checkParameters } from './checks';
+import { syntax, type TrailingCall, type TrailingLoop } from './syntax';
+
+export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
+  name: 'trailing-delegate',
+  description: 'Passes a block after a call to that call, as an alias or a delegate',
+  page: path.join(__dirname, 'README.md'),
+  options: {
+    style: { enum: ['alias', 'delegate'], default: 'alias', description: "How to pass a block when the callee's declarations don't say" },
+  },
+  syntax,
+  visitor: {
+    'trailing-delegate/Call'(call, context) {
+      if (![checkJumps(call, context), checkParameters(call, context)].every(Boolean)) return;
+      const declared = styleOf(call, context);
+      // Once an earlier call of the chain is plain D, its result's type may show the callee.
+      if (!declared && find(call.callee, ({ kind }) => kind === call.kind)) return;
+      context.rewrite(call.block.body, 'pass the trailing block', (edit) => lowerCall(call, declared ?? context.options.style, context, edit));
+    },
+
+    'trailing-delegate/Loop'(loop, context) {
+      const statement = context.file.parentOf(loop)!;
+      if (statement.kind !== 'ExpressionStatement') return context.error(loop, '`foreach_reverse` is a loop, so it must be a statement of its own');
+      context.rewrite(loop, 'make it a loop', (edit) => {
+        const header = code`foreach_reverse (${span(loop.variables)}; ${loop.aggregate})`;
+        edit.replace({ start: loop.start, end: context.file.tokenBefore(loop.body)!.end }, header);
+        edit.remove({ start: loop.end, end: statement.end });
+      });
+    },
+  },
+});
+
+/** The items of a list as they are written, with what is between them. */
+function span(items: readonly Range[]): Code {
+  return items.length > 0 ? { start: items[0]!.start, end: items.at(-1)!.end } : [];
+}
+
+/** The block stays where it is, and the call is built around it. */
+function lowerCall(call: TrailingCall, style: Style, { file }: Context, edit: Editor): void {
+  const { callee, block: { parameters, body } } = call;
+  const header = { start: callee.end, end: file.tokenBefore(body)!.end };
+  const gap = { start: header.end, end: body.start };
+  const keepsGap = parameters !== null || file.textOf(gap).trim() !== '' || edit.startsLine(body);
+  const end = keepsGap ? header.end : body.start;
+  const opening = (before: readonly Range[]) => {
+    const head = parameters ? code`(${span(parameters.items)})` : '';
+    return before.length > 0 ? join([span(before), head], keepsGap && !parameters ? ',' : ', ') : head;
+  };
+  const semicolon = endsStatement(call, file.ancestorsOf(call)) ? ';' : '';
+
+  if (style === 'delegate') {
+    edit.replace({ start: callee.end, end }, ['(', opening(call.arguments)]);
+    edit.insertAfter(body, `)${semicolon}`);
+  } else {
+    const [template, given] = callee.kind === 'TemplateInstance' ? [callee.template, callee.arguments] : [callee, []];
+    edit.replace({ start: template.end, end }, ['!(', opening(given)]);
+    edit.insertAfter(body, code`)(${span(call.arguments)})${semicolon}`);
+  }
+}
+
+/** Whether a statement or declaration ends with the call, and so has no `;`. */
+function endsStatement(call: TrailingCall, ancestors: Iterable<Node>): boolean {
+  for (const node of ancestors) {
+    if (node.end !== call.end) return false;
+    if (/(Statement|Declaration|Constructor|AliasAssignment)$/.test(node.kind)) return true;
+  }
+  return false;
+}
