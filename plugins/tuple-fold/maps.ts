@@ -21,9 +21,15 @@ export function sequenceOf(writer: Writer, expansion: Expansion, before = '', af
   return code`${writer.edit.importName('std.meta', 'AliasSeq')}!(${join(elements, ', ')})`;
 }
 
-export function lowerSequence({ node, map }: SiteOf<'sequence'>, writer: Writer): Code {
+const QUALIFIERS = ['const', 'immutable', 'inout', 'shared'];
+
+export function lowerSequence({ node, map, attributes }: SiteOf<'sequence'>, writer: Writer): Code {
   const { context } = writer;
   const expansion = expansionOf(writer, map);
+  const other = attributes.find(({ name }) => !QUALIFIERS.includes(name));
+  if (other) throw new Refusal(other, 'this attribute cannot be part of a pattern', 'put it in an alias template, and map that: `F!Types...`');
+  if (attributes.length > 0) return sequenceOf(writer, expansion, attributes.map(({ name }) => `${name} `).join(''));
+
   const parent = context.file.parentOf(node)!;
   const isUsedAtRunTime = !expansion.isBare && readsVariable(context, map.pattern);
   if (!isUsedAtRunTime || !['MemberExpression', 'IndexExpression', 'Typeof'].includes(parent.kind)) return sequenceOf(writer, expansion);

@@ -1,6 +1,6 @@
 // A site is the piece of code that is replaced as a whole for the `...` in it: a list, a chain or a statement.
 import type {
-  BinaryExpression, ExpressionStatement, ForeachStatement, Node, Range, SourceFile, TemplateInstance,
+  Attribute, BinaryExpression, ExpressionStatement, ForeachStatement, Node, Range, SourceFile, TemplateInstance,
 } from 'dmeta';
 import { continuesChain, linksOf } from './chains';
 import { isDots, isMap, isRange, type IntegerRange, type MapNode, type OwnNode } from './syntax';
@@ -10,7 +10,7 @@ export type Site = { readonly markers: readonly OwnNode[] } & (
   | { readonly form: 'chain'; readonly node: BinaryExpression }
   | { readonly form: 'statement'; readonly node: ExpressionStatement; readonly map: MapNode }
   | { readonly form: 'loop'; readonly node: ForeachStatement; readonly map: MapNode }
-  | { readonly form: 'sequence'; readonly node: Node; readonly map: MapNode }
+  | { readonly form: 'sequence'; readonly node: Node; readonly map: MapNode; readonly attributes: readonly Attribute[] }
   | { readonly form: 'range'; readonly node: TemplateInstance | IntegerRange; readonly range: IntegerRange }
 );
 
@@ -59,7 +59,10 @@ export function siteAt(file: SourceFile, node: Node): Site | undefined {
   const markers = items.flatMap((item) => mapIn(item) ?? []);
   if (markers.length > 0) return { form: 'list', node, items, markers };
   const map = mapIn(node);
-  return map && standsAlone(file, node) ? { form: 'sequence', node, map, markers: [map] } : undefined;
+  if (!map || !standsAlone(file, node)) return undefined;
+  // In `alias C = const Types...`, the grammar gives `const` to the alias, and D ignores it on a sequence.
+  const parent = file.parentOf(node)!;
+  return { form: 'sequence', node, map, attributes: parent.kind === 'AliasBinding' ? parent.attributes : [], markers: [map] };
 }
 
 /** `AliasSeq!(lo .. hi)` is replaced whole. Among other arguments, or for another template, only the range is. */
@@ -106,5 +109,6 @@ export function siteOf(file: SourceFile, marker: OwnNode): { site: Site | undefi
 /** The text that a site replaces. A `case` keeps its statements. */
 export function regionOf(site: Site): Range {
   const { node } = site;
+  if (site.form === 'sequence' && site.attributes[0]) return { start: site.attributes[0].start, end: node.end };
   return site.form === 'list' && node.kind === 'CaseStatement' ? { start: node.start, end: site.items.at(-1)!.end } : node;
 }
