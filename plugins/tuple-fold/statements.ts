@@ -1,5 +1,5 @@
 // Lowers `pattern...;`, and a `foreach` over a map.
-import { code, hasAttribute, join, type Code, type Context, type ForeachStatement, type Node } from 'dmeta';
+import { code, hasAttribute, isAggregate, join, type Code, type Context, type ForeachStatement, type Identifier, type Node } from 'dmeta';
 import type { Expansion } from './expansion';
 import { expansionOf, sequenceOf } from './maps';
 import { Refusal } from './refusal';
@@ -21,12 +21,22 @@ export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Write
   return join(statements, startsLine(writer, node) ? '\n' : ' ');
 }
 
-/** `static foreach` can bind the elements of one named sequence. A member would lose its object. */
+/** Whether a sequence's elements may be fields, which lose their object when `static foreach` binds them. */
+function mayHoldFields(name: Identifier, { names }: Context): boolean {
+  const definitions = names.definitionsOf(name);
+  return !definitions || definitions.some(({ node, file }) => {
+    if (node.kind === 'Parameter' || node.kind === 'TemplateParameter') return false;
+    return [...file.ancestorsOf(node)].some((outer) => isAggregate(outer) || (outer.kind === 'TemplateDeclaration' && outer.isMixin));
+  });
+}
+
 function loopOver(expansion: Expansion, statement: Node, writer: Writer): Code {
   const [first, ...others] = expansion.distinct();
+  if (others.length > 0 || !first!.isSure) return code`mixin(${writer.helper('repeat')}!(${expansion.generic('', ';')}));`;
   const named = first!.base ?? first!.node;
-  if (others.length > 0 || !first!.isSure || named.kind !== 'Identifier') {
-    return code`mixin(${writer.helper('repeat')}!(${expansion.generic('', ';')}));`;
+  if (named.kind !== 'Identifier' || mayHoldFields(named, writer.context)) {
+    const i = writer.edit.freshName('i', statement);
+    return code`static foreach (${i}; 0 .. ${expansion.lengths()}) ${expansion.at(i)};`;
   }
   const name = writer.edit.freshName(/^(..+)s$/.exec(named.text)?.[1] ?? 'item', statement);
   return code`static foreach (${name}; ${writer.node(first!.node)}) ${expansion.with(name)};`;
