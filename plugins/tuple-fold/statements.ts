@@ -42,14 +42,16 @@ function loopOver(expansion: Expansion, statement: Node, writer: Writer): Code {
   return code`static foreach (${name}; ${writer.node(first!.node)}) ${expansion.with(name)};`;
 }
 
-/** A call is made at run time, as anywhere else, unless the body needs its result as a constant. */
+const EFFECTS = ['CallExpression', 'NewExpression', 'ArrayLiteral'];
+
+/** A call or an allocation is made at run time, as anywhere else, unless the body needs its result as a constant. */
 function needsRunTime({ variables, body }: ForeachStatement, pattern: Node, context: Context): boolean {
   if (readsVariable(context, pattern)) return true;
   const value = variables.at(-1);
   const isConstantUse = (node: Node) =>
     node.kind === 'Identifier' && value?.kind === 'ForeachVariable' && node.text === value.name.text && stageOf(context, node) !== 'runTime';
-  const hasCall = holds(pattern, (node) => node.kind === 'CallExpression' && stageOf(context, node) === 'runTime');
-  return hasCall && withoutParentheses(pattern).kind !== 'Typeof' && !holds(body, isConstantUse);
+  const hasEffect = holds(pattern, (node) => EFFECTS.includes(node.kind) && stageOf(context, node) === 'runTime');
+  return hasEffect && withoutParentheses(pattern).kind !== 'Typeof' && !holds(body, isConstantUse);
 }
 
 export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
@@ -65,6 +67,9 @@ export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
   if (value?.kind !== 'ForeachVariable' || index?.kind === 'UnpackPattern' || hasAttribute(value, 'ref')) {
     throw new Refusal(value!, 'the variable of a loop over mapped run-time values cannot be `ref`', 'loop over the sequence itself, and put the pattern in the body');
   }
+  // The pattern moves into the body, where the loop's variables are in scope.
+  const hiding = [index, value].find((variable) => variable && holds(map, (part) => part.kind === 'Identifier' && part.text === variable.name.text));
+  if (hiding) throw new Refusal(hiding, `this variable would hide the \`${hiding.name.text}\` in the pattern`, 'give it another name');
   const i = index?.name.text ?? writer.edit.freshName('i', node);
   const isSimple = expansion.isSure && expansion.distinct().length === 1;
   const length = expansion.length ?? (isSimple ? expansion.lengths() : code`${writer.helper('commonLength')}!(${expansion.lengths()})`);
