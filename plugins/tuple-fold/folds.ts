@@ -23,7 +23,9 @@ type Choices = ReadonlyMap<Node, 'before' | 'after'>;
 export function lowerChain(site: SiteOf<'chain'>, writer: Writer): Code {
   const links = linksOf(site.node);
   const lowered = lowerWith(site, links, new Map(), writer);
-  return 'pieces' in lowered ? mixinFor(site.node, lowered.pieces, writer) : lowered.text;
+  if ('text' in lowered) return lowered.text;
+  const inMixin = writer.forMixin(site.node);
+  return inMixin === writer ? mixinFor(site.node, lowered.pieces, writer) : lowerChain(site, inMixin);
 }
 
 function lowerWith(site: SiteOf<'chain'>, links: readonly Link[], choices: Choices, writer: Writer): { text: Code } | { pieces: Code[] } {

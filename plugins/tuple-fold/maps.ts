@@ -41,7 +41,7 @@ export function lowerSequence({ node, map, attributes }: SiteOf<'sequence'>, wri
 /** The lists that can hold run-time values, or that treat a sequence unlike its elements. A mixin must cover them. */
 const COVERED = [
   'CallExpression', 'NewExpression', 'ArrayLiteral', 'IndexExpression', 'AssertExpression', 'TraitsExpression',
-  'PragmaStatement', 'EmptyDeclaration', 'StaticAssert',
+  'AssignExpression', 'UnaryExpression', 'PragmaStatement', 'EmptyDeclaration', 'StaticAssert',
 ];
 
 /** An item is its text, nothing if it expands to nothing, or an expansion that only a mixin can make. */
@@ -73,6 +73,8 @@ export function lowerList(site: SiteOf<'list'>, writer: Writer): Code {
   runs.at(-1)!.text.push(writer.part(node, endsWithItem ? tail : tailWithoutComma));
   if (runs.length === 1) return runs[0]!.text;
 
+  const inMixin = writer.forMixin(node);
+  if (inMixin !== writer) return lowerList(site, inMixin);
   writer.refuseForeignSyntax(node);
   const pieces = runs.flatMap(({ text, origin, then }) => [
     ...(text.length > 0 ? [writer.quote(text, origin)] : []),

@@ -32,6 +32,9 @@ export function mapIn(item: Node | null | undefined): MapNode | undefined {
 }
 
 function itemsOf(node: Node): readonly Node[] {
+  // D makes one call of `m[i] = x` or `-m[i]`, but not if `m[i]` is a mixin of its own.
+  const operand = node.kind === 'AssignExpression' ? node.left : node.kind === 'UnaryExpression' ? node.operand : undefined;
+  if (operand?.kind === 'IndexExpression') return operand.arguments;
   if (node.kind === 'ArrayLiteral') return node.elements;
   if (node.kind === 'StructInitializer') return node.fields;
   if (node.kind === 'CaseStatement') return node.values;
@@ -55,7 +58,8 @@ export function siteAt(file: SourceFile, node: Node): Site | undefined {
   const range = rangeAt(file, node);
   if (range) return { form: 'range', node: node as TemplateInstance | IntegerRange, range, markers: [range] };
 
-  const items = node.kind === 'Attribute' && itemsOf(file.parentOf(node)!) === node.arguments ? [] : itemsOf(node);
+  const belongsToParent = (node.kind === 'Attribute' || node.kind === 'IndexExpression') && itemsOf(file.parentOf(node)!) === node.arguments;
+  const items = belongsToParent ? [] : itemsOf(node);
   const markers = items.flatMap((item) => mapIn(item) ?? []);
   if (markers.length > 0) return { form: 'list', node, items, markers };
   const map = mapIn(node);

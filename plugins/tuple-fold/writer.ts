@@ -56,6 +56,24 @@ export class Writer {
     return code`${directive ? `${directive} ~ ` : ''}q{${text}}`;
   }
 
+  /**
+   * The writer for `node` as the text of a mixin, which is this one if nothing differs. A mixin is parsed on its own,
+   * so a `$` whose brackets are outside it goes by the compiler's name for it.
+   */
+  forMixin(node: Node): Writer {
+    const { file } = this.context;
+    const marks: Mark[] = [];
+    walk(node, (inner) => {
+      if (inner.kind !== 'KeywordLiteral' || inner.text !== '$' || this.marks.some(({ owner }) => owner === inner)) return;
+      const brackets = [...file.ancestorsOf(inner)].find((outer) => {
+        const indexed = outer.kind === 'IndexExpression' ? outer.object : outer.kind === 'ArrayType' ? outer.element : undefined;
+        return indexed && !contains(indexed, inner);
+      });
+      if (brackets && !contains(node, brackets)) marks.push({ ...pick(inner), owner: inner, text: '__dollar' });
+    });
+    return marks.length > 0 ? this.with(marks) : this;
+  }
+
   /** Another plugin's syntax would never be lowered once it is in a string. */
   refuseForeignSyntax(node: Node): void {
     holds(node, (inner) => {
