@@ -1,5 +1,5 @@
 // Lowers a chain of operators that holds `...`.
-import { BINARY_PRECEDENCE, code, join, Precedence, type BinaryOperator, type Code, type Node, type Range } from 'dmeta';
+import { BINARY_PRECEDENCE, code, join, Precedence, type BinaryOperator, type Code, type Node } from 'dmeta';
 import { linksOf, type Link } from './chains';
 import { Expansion } from './expansion';
 import { mixinFor } from './maps';
@@ -12,7 +12,7 @@ import type { Writer } from './writer';
 /** An operand of the lowered chain, or a fold. `lead` is the operator before it, and `gap` that operator's text. */
 interface Segment {
   readonly lead: BinaryOperator | undefined;
-  readonly gap: Range;
+  readonly gap: Code;
   readonly node: Node;
   readonly fold?: { readonly operator: BinaryOperator; readonly expansion: Expansion };
 }
@@ -72,7 +72,9 @@ function segmentsOf(links: readonly Link[], sideAt: (index: number) => string, w
     } else {
       const term = links[++index]!;
       if (term.operator !== operator) throw new Refusal(operand, 'the operators on both sides of these dots must be the same');
-      segments.push({ lead: operator, gap, node: term.operand, fold: { operator, expansion: new Expansion(writer, term.operand, operand) } });
+      // The term takes the dots' place, and `-` must not meet the `-` that it may start with.
+      const isTight = /\S/.test(writer.context.file.text[gap.end - 1]!);
+      segments.push({ lead: operator, gap: [gap, isTight ? ' ' : ''], node: term.operand, fold: { operator, expansion: new Expansion(writer, term.operand, operand) } });
     }
   }
   return segments;

@@ -39,7 +39,13 @@ function visit(marker: OwnNode, context: Context): void {
   }
 }
 
+/** In `return[…]`, new text that starts with a word must not run into the keyword. */
 function lower(site: Site, writer: Writer): Code {
+  const followsWord = /\w/.test(writer.context.file.text[regionOf(site).start - 1] ?? '');
+  return [followsWord ? ' ' : '', lowerForm(site, writer)];
+}
+
+function lowerForm(site: Site, writer: Writer): Code {
   switch (site.form) {
     case 'list':
       return lowerList(site, writer);

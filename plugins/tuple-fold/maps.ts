@@ -7,10 +7,12 @@ import { holds, readsVariable, stageOf } from './stages';
 import type { MapNode } from './syntax';
 import type { Writer } from './writer';
 
+const isCommas = (node: Node) => node.kind === 'BinaryExpression' && node.operator === ',';
+
 /** An element stands alone in its list, so it needs no parentheses unless they hold a comma. */
 export function expansionOf(writer: Writer, map: MapNode): Expansion {
   const inner = withoutParentheses(map.pattern);
-  return new Expansion(writer, inner.kind === 'BinaryExpression' && inner.operator === ',' ? map.pattern : inner, map);
+  return new Expansion(writer, isCommas(inner) ? map.pattern : inner, map);
 }
 
 /** The expansion as one compile-time sequence. */
@@ -104,8 +106,11 @@ function isConstantArithmetic({ pattern }: Expansion, list: Node, { context }: W
   return !holds(pattern, ({ kind }) => !/^(Identifier|\w+Literal|(Binary|Parenthesized)Expression)$/.test(kind)) && !readsVariable(context, pattern);
 }
 
-/** `mixin(…);` is a statement, whose text needs a `;` of its own. */
+/** `mixin(…);` is a statement, whose text needs a `;` of its own. D takes `mixin(…), x;` for one too. */
 export function mixinFor(node: Node, pieces: readonly Code[], { context: { file } }: Writer): Code {
   const isStatement = file.parentOf(node)?.kind === 'ExpressionStatement';
-  return code`mixin(${join(isStatement ? [...pieces, '";"'] : pieces, ', ')})${file.text[node.end - 1] === ';' ? ';' : ''}`;
+  const mixin = code`mixin(${join(isStatement ? [...pieces, '";"'] : pieces, ', ')})${file.text[node.end - 1] === ';' ? ';' : ''}`;
+  const statement = [...file.ancestorsOf(node)].find(({ kind, start }) => kind === 'ExpressionStatement' && start === node.start);
+  const startsCommas = statement?.kind === 'ExpressionStatement' && !isStatement && isCommas(statement.expression);
+  return startsCommas ? code`(${mixin})` : mixin;
 }
