@@ -97,8 +97,7 @@ export class Expansion {
     const { file } = this.writer.context;
     let inner = 0;
     walk(this.pattern, (node) => void (inner += +isOwn(node)));
-    const outermost = [this.pattern, ...file.ancestorsOf(this.pattern)].findLast(({ kind }) => kind !== 'Module')!;
-    return 1 + inner + Math.max(0, ...[...file.textOf(outermost).matchAll(/\[(@+)/g)].map(([, ats]) => ats!.length));
+    return 1 + inner + Math.max(0, ...[...file.textOf(this.pattern).matchAll(/\[(@+)/g)].map(([, ats]) => ats!.length));
   }
 
   /** Puts `index` after a sequence, from `start` on. In three places D's grammar doesn't allow `S[0]`. */
