@@ -31,6 +31,7 @@ export interface BuildResult {
 export async function build(options: BuildOptions): Promise<BuildResult> {
   const { cwd } = options;
   const outDir = resolveLinks(path.resolve(cwd, options.outDir));
+  if (isFile(outDir)) throw new UserError('this is a file, not a folder', { path: outDir, help: 'choose another `--out-dir`' });
   const { inputs, messages } = await collectInputs(options, { everything: true });
   const overwritten = inputs.find(({ realPath }) => isInside(outDir, realPath));
   if (overwritten) {

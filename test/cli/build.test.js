@@ -75,6 +75,7 @@ describe('build', () => {
     [['source', '--out-dir', '.'], 'holds the source source/a.d'],
     [['--out-dir', 'link'], 'holds the source source/a.d'],
     [['source', '--out-dir', 'other'], 'other/a.d: error: this file is in the way'],
+    [['source', '--out-dir', 'other/a.d'], 'other/a.d: error: this is a file, not a folder'],
     [['source'], 'Missing required argument: out-dir'],
   ])('%j is refused', (args, message) => {
     const project = new Project({ 'source/a.d': 'int a;', 'other/a.d': 'int b;' });
