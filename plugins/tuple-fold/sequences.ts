@@ -1,7 +1,7 @@
 // Finds what a pattern expands.
 import {
-  childrenOf, isFunction, walk, type ArrayType, type BinaryExpression, type Context, type IndexExpression,
-  type MemberExpression, type Node, type TraitsExpression,
+  childrenOf, isFunction, walk, type ArrayType, type BinaryExpression, type Context, type Identifier,
+  type IndexExpression, type MemberExpression, type Node, type TraitsExpression,
 } from 'dmeta';
 import { continuesChain, linksOf } from './chains';
 import { contains } from './sites';
@@ -39,6 +39,12 @@ export class SequenceFinder {
     return before!.length === 0 ? 'after' : 'either';
   }
 
+  /** Whether `node` is a name that `pattern` doesn't declare itself. */
+  isFreeName(node: Node, pattern: Node): node is Identifier {
+    const { names, file } = this.context;
+    return node.kind === 'Identifier' && !names.definitionsOf(node)?.some((found) => found.file === file && contains(pattern, found.node));
+  }
+
   private search(root: Node, pattern: Node): Sequence[] {
     const sequences: Sequence[] = [];
     const finished = new Set<Node>();
@@ -65,12 +71,9 @@ export class SequenceFinder {
 
   /** Undefined if `node` is not a name, a member, an index or a `__traits`. */
   private inName(node: Node, pattern: Node): Sequence[] | undefined {
-    const { names, file } = this.context;
     switch (node.kind) {
-      case 'Identifier': {
-        const isLocalToPattern = names.definitionsOf(node)?.some((found) => found.file === file && contains(pattern, found.node));
-        return isLocalToPattern ? [] : this.itself(node, []);
-      }
+      case 'Identifier':
+        return this.isFreeName(node, pattern) ? this.itself(node, []) : [];
       case 'MemberExpression':
         return this.inMember(node, pattern);
       case 'IndexExpression':

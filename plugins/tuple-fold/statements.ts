@@ -68,7 +68,7 @@ export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
     throw new Refusal(value!, 'the variable of a loop over mapped run-time values cannot be `ref`', 'loop over the sequence itself, and put the pattern in the body');
   }
   // The pattern moves into the body, where the loop's variables are in scope.
-  const hiding = [index, value].find((variable) => variable && holds(map, (part) => part.kind === 'Identifier' && part.text === variable.name.text));
+  const hiding = [index, value].find((variable) => variable && holds(map, (part) => writer.sequences.isFreeName(part, map) && part.text === variable.name.text));
   if (hiding) throw new Refusal(hiding, `this variable would hide the \`${hiding.name.text}\` in the pattern`, 'give it another name');
   const i = index?.name.text ?? writer.edit.freshName('i', node);
   const isSimple = expansion.isSure && expansion.distinct().length === 1;
