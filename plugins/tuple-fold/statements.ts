@@ -25,7 +25,7 @@ export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Write
 function mayHoldFields(name: Identifier, { names }: Context): boolean {
   const definitions = names.definitionsOf(name);
   return !definitions || definitions.some(({ node, file }) => {
-    if (node.kind === 'Parameter' || node.kind === 'TemplateParameter') return false;
+    if (node.kind === 'Parameter') return false;
     return [...file.ancestorsOf(node)].some((outer) => isAggregate(outer) || (outer.kind === 'TemplateDeclaration' && outer.isMixin));
   });
 }
