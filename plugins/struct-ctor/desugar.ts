@@ -55,7 +55,7 @@ export class Desugaring {
     const name = this.sharedName ?? edit.freshName(METHOD);
     const needsBraces = file.parentOf(node)?.kind !== 'DeclarationBlock';
     const separator = !edit.startsLine(node) ? ' ' : file.textOf(node).includes('\n') ? '\n\n' : '\n';
-    edit.insertBefore(node, [needsBraces ? '{ ' : '', this.opCallFor(node, name), separator, 'private ']);
+    edit.insertBefore(node, [needsBraces ? '{ ' : '', this.opCallFor(node, attributes, name), separator, 'private ']);
     if (needsBraces) edit.insertAfter(node, ' }');
     for (const attribute of node.attributes) if (VISIBILITIES.includes(attribute.name)) edit.removeLine(attribute);
     edit.replace(node.keyword, `void ${name}`);
@@ -83,7 +83,7 @@ export class Desugaring {
     return isElaborateValue(parameter, struct, names) && !needsMove(parameter, ctor, struct, delegates, names);
   }
 
-  private opCallFor(ctor: Constructor, method: string): Code {
+  private opCallFor(ctor: Constructor, attributes: readonly string[], method: string): Code {
     const { edit, struct, context: { names } } = this;
     const parameters = parametersOf(ctor).map((node) => ({ node, name: node.name?.text ?? edit.freshName('argument', ctor) }));
     const declared = parameters.map(({ node, name }): Code => {
@@ -103,17 +103,20 @@ export class Desugaring {
       ...(hasInvariant(struct) ? [`() @trusted { assert(&${result}); }(); /* checks the invariant */`] : []),
       `return ${result};`,
     ];
-    return [this.headerFor(ctor, declared), this.bodyLike(ctor, statements)];
+    return [this.headerFor(ctor, attributes, declared), this.bodyLike(ctor, statements)];
   }
 
   /** A function must be allowed to destroy its result, so with a destructor about, the attributes are inferred. */
-  private headerFor(ctor: Constructor, parameters: readonly Code[]): Code {
+  private headerFor(ctor: Constructor, attributes: readonly string[], parameters: readonly Code[]): Code {
     const { struct, context: { file, names } } = this;
     const mayBeDestroyed = names.membersOf(struct, '~this')?.length !== 0 || !hasPlainFields(struct, names);
     const isInferred = mayBeDestroyed && INFERRED.some((name) => hasAttribute(ctor, name));
     const isKept = ({ name }: Attribute) => name !== 'return' && name !== 'scope' && !(isInferred && INFERRED.includes(name));
     const before = ctor.attributes.filter(isKept).map((attribute): Code => [attribute, ' ']);
     const after = ctor.memberAttributes.filter(isKept).map((attribute): Code => [' ', attribute]);
+    // A `@safe:` label switches inference off.
+    const isSafeByLabel = attributes.includes('@safe') && !hasAttribute(ctor, '@safe');
+    if (mayBeDestroyed && isSafeByLabel) after.push(hasAttribute(ctor, '@system') ? ' @system' : ' @trusted');
     const constraint = ctor.constraint ? code` if (${ctor.constraint})` : '';
     const list = parametersOf(ctor).every(({ name }) => name) && file.commentsIn(ctor.parameters).length === 0 ? ctor.parameters : code`(${join(parameters, ', ')})`;
     return code`${before}static ${isInferred ? 'auto' : struct.name} opCall${ctor.templateParameters ?? ''}${list}${after}${constraint}`;

@@ -2,7 +2,7 @@
 import { contains, find, findAll, hasAttribute, type Constructor, type Context, type Names, type Node } from 'dmeta';
 import { firstAssignments } from './first-assignments';
 import {
-  delegationsIn, enclosingFunction, isReadOnly, parametersOf, typeOfField, type Member, type Struct,
+  delegationsIn, enclosingFunction, hasPlainFields, isReadOnly, parametersOf, typeOfField, type Member, type Struct,
 } from './struct';
 
 export interface Obstacle {
@@ -70,6 +70,9 @@ export function obstacleForValid(struct: Struct, names: Names): Obstacle | undef
     if (find(ctor, (inner) => inner.kind === 'KeywordLiteral' && inner.text.endsWith('FUNCTION__'))) return fault("the constructor uses its own name, which would change");
     const mayThrow = !attributes.includes('nothrow') && find(ctor, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression');
     if (hasDestructor && mayThrow) return fault('if the constructor throws, an `opCall` would run the destructor on the unfinished value');
+    if (parametersOf(ctor).some((parameter) => hasAttribute(parameter, 'return'))) return fault('a `return` parameter is tied to the new value in a way that only a constructor has');
+    const imposed = attributes.find((name) => ['pure', 'nothrow', '@nogc'].includes(name) && !hasAttribute(ctor, name));
+    if (imposed && !hasPlainFields(struct, names)) return fault(`an \`opCall\` would have to destroy fields under the label \`${imposed}\`, which they may not allow`);
     const mayTakeNothing = parametersOf(ctor).every(({ type, default: preset, isVariadic }) => {
       return preset || isVariadic || ['sequence', 'unknown'].includes(names.meaningOf(type!, struct.file).kind);
     });

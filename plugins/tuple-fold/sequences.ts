@@ -1,10 +1,6 @@
 // Finds what a pattern expands.
-import {
-  childrenOf, isFunction, walk, type ArrayType, type BinaryExpression, type Context, type Identifier,
-  type IndexExpression, type MemberExpression, type Node, type TraitsExpression,
-} from 'dmeta';
+import { childrenOf, contains, isFunction, walk, type ArrayType, type BinaryExpression, type Context, type Identifier, type IndexExpression, type MemberExpression, type Node, type TraitsExpression } from 'dmeta';
 import { continuesChain, linksOf } from './chains';
-import { contains } from './sites';
 import { isDots, isOwn } from './syntax';
 
 /** A part of a pattern that is a sequence, or may be one as far as declarations show. */

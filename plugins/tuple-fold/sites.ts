@@ -1,7 +1,5 @@
 // A site is the piece of code that is replaced as a whole for the `...` in it: a list, a chain or a statement.
-import type {
-  Attribute, BinaryExpression, ExpressionStatement, ForeachStatement, Node, Range, SourceFile, TemplateInstance,
-} from 'dmeta';
+import { contains, type Attribute, type BinaryExpression, type ExpressionStatement, type ForeachStatement, type Node, type Range, type SourceFile, type TemplateInstance } from 'dmeta';
 import { continuesChain, linksOf } from './chains';
 import { isDots, isMap, isRange, type IntegerRange, type MapNode, type OwnNode } from './syntax';
 
@@ -15,10 +13,6 @@ export type Site = { readonly markers: readonly OwnNode[] } & (
 );
 
 export type SiteOf<Form extends Site['form']> = Extract<Site, { form: Form }>;
-
-export function contains(outer: Range, inner: Range): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
-}
 
 export function withoutParentheses(node: Node): Node {
   while (node.kind === 'ParenthesizedExpression') node = node.expression;

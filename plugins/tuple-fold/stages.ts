@@ -1,10 +1,8 @@
 // Whether code is evaluated at compile time or at run time.
-import { hasAttribute, isFunction, walk, type Context, type Definition, type Node, type Statement } from 'dmeta';
+import { find, hasAttribute, isFunction, walk, type Context, type Definition, type Node, type Statement } from 'dmeta';
 
 export function holds(root: Node, matches: (node: Node) => boolean): boolean {
-  let found = false;
-  walk(root, (node) => !(found ||= matches(node)));
-  return found;
+  return find(root, matches) !== undefined;
 }
 
 /** A `condition` is the one place where D itself stops `&&` and `||` before it has analysed the right side. */

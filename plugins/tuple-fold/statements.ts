@@ -7,10 +7,6 @@ import { withoutParentheses, type SiteOf } from './sites';
 import { holds, readsVariable, stageOf } from './stages';
 import type { Writer } from './writer';
 
-function startsLine({ context: { file } }: Writer, node: Node): boolean {
-  return file.text.slice(file.tokenBefore(node)?.end, node.start).includes('\n');
-}
-
 export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Writer): Code {
   const expansion = expansionOf(writer, map);
   if (expansion.length === undefined) return loopOver(expansion, node, writer);
@@ -18,7 +14,7 @@ export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Write
   if (statements.length === 0) return '{}';
   const isInList = /^(Block|Case|Default)Statement$/.test(writer.context.file.parentOf(node)!.kind);
   if (!isInList && statements.length > 1) return code`{ ${join(statements, ' ')} }`;
-  return join(statements, startsLine(writer, node) ? '\n' : ' ');
+  return join(statements, writer.edit.startsLine(node) ? '\n' : ' ');
 }
 
 /** Whether a sequence's elements may be fields, which lose their object when `static foreach` binds them. */
@@ -79,6 +75,6 @@ export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
   if (body.kind !== 'BlockStatement') return code`${header} { ${declaration} ${writer.node(body)} }`;
 
   const opening = { start: writer.context.file.tokenAfter(aggregate).end, end: body.start + 1 };
-  const separator = body.statements[0] && startsLine(writer, body.statements[0]) ? '\n\t' : ' ';
+  const separator = body.statements[0] && writer.edit.startsLine(body.statements[0]) ? '\n\t' : ' ';
   return [header, opening, separator, declaration, writer.part(body, { start: body.start + 1, end: body.end })];
 }

@@ -1,9 +1,9 @@
 // Writes out a stretch of the source with its sequences indexed and the sites in it lowered.
 import path from 'node:path';
-import { code, isCustom, walk, type Code, type Context, type Editor, type Node, type Range, type SupportModule } from 'dmeta';
+import { code, contains, isCustom, walk, type Code, type Context, type Editor, type Node, type Range, type SupportModule } from 'dmeta';
 import { Refusal } from './refusal';
 import type { SequenceFinder } from './sequences';
-import { contains, regionOf, siteAt, type Site } from './sites';
+import { regionOf, siteAt, type Site } from './sites';
 import { holds } from './stages';
 import { isOwn } from './syntax';
 

@@ -3,6 +3,8 @@ import { lastAtOrBefore, type Range } from '../syntax/range';
 export interface Edit extends Range {
   readonly text: string;
   readonly copies?: readonly Copy[];
+  /** A closing brace goes after any other insertion at its place. */
+  readonly isClosing?: boolean;
 }
 
 /** A range of the old text that an edit's text repeats, at offset `at` in it. */
@@ -12,7 +14,7 @@ export interface Copy extends Range {
 
 /** Insertions come before a replacement that starts at the same place, and otherwise keep their order. */
 export function sortEdits<E extends Edit>(edits: readonly E[]): E[] {
-  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end || +!!a.isClosing - +!!b.isClosing);
 }
 
 /** `edits` must be sorted, and must not overlap. */

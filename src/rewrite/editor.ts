@@ -21,8 +21,8 @@ export interface Workspace {
 
 export interface Changes {
   readonly edits: readonly Edit[];
-  /** Several rewrites can ask for the same import, so these are applied once however often they are proposed. */
-  readonly importEdits: readonly Edit[];
+  /** The imports of all rewrites in a round are made together. */
+  readonly imports: readonly ImportRequest[];
   readonly supportModules: readonly SupportModule[];
 }
 
@@ -121,7 +121,7 @@ export class Editor {
     if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {
       throw new RangeError('two edits of one rewrite overlap');
     }
-    return { edits, importEdits: this.workspace.imports.editsFor(this.importRequests), supportModules: this.supportModules };
+    return { edits, imports: this.importRequests, supportModules: this.supportModules };
   }
 
   private render(source: Code, offset: number, like = offset): Pick<Edit, 'text' | 'copies'> {

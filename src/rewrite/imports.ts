@@ -39,11 +39,12 @@ export class Imports {
   }
 
   editsFor(requests: readonly ImportRequest[]): Edit[] {
-    return [...new Set(requests.map(({ host }) => host))].flatMap((host) => {
+    const byHost = new Map<Node, ImportRequest[]>();
+    for (const request of requests) if (!byHost.get(request.host)?.push(request)) byHost.set(request.host, [request]);
+    return [...byHost].flatMap(([host, here]) => {
       const leading = this.leadingImports(host);
       const edits: Edit[] = [];
       const lines: string[] = [];
-      const here = requests.filter((request) => request.host === host);
       for (const module of new Set(here.map((request) => request.module).sort())) {
         const selective = leading.flatMap(({ imports }) => imports).filter((item) => isSelective(item, module));
         // Past a mixin, lookup can't confirm an import that is already there.

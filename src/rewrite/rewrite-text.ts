@@ -6,7 +6,7 @@ import { applyEdits, History } from './edit';
 import { OriginalLines } from './line-directives';
 import type { ConfiguredPlugin, SupportModule } from './plugin';
 import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
-import { selectProposals } from './select';
+import { selectProposals, type Selection } from './select';
 
 export interface RewriteResult {
   /** The original text if there is an error among the findings. */
@@ -45,7 +45,7 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const texts = [original.text];
   for (let file = original; ; ) {
     const plugins = pluginsWithWork(settings.plugins, file.text);
-    const { proposals, skips, errors } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
+    const { proposals, skips, errors, imports } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
     if (errors.length > 0) return failure(errors);
     // Skips are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
@@ -53,13 +53,14 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
       return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules] };
     }
 
-    const { accepted, edits } = selectProposals(proposals, file.text.length);
+    const select = (candidates: readonly Proposal[]) => selectProposals(candidates, file.text.length, imports);
+    const { accepted, edits } = select(proposals);
     const text = applyEdits(file.text, edits);
     rewrites.push(accepted.map(({ finding }) => traced(finding)));
     const earlier = texts.indexOf(text);
     if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
     const next = tryParse(file.path, text, file.grammar);
-    if (next instanceof ParseError) return failure([blame(file, accepted, next)]);
+    if (next instanceof ParseError) return failure([blame(file, accepted, next, select)]);
 
     for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);
     history.record(edits);
@@ -75,10 +76,10 @@ function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleS
 }
 
 /** Bisects to the rewrite whose output doesn't parse. */
-function blame(file: SourceFile, suspects: readonly Proposal[], error: ParseError): Finding {
+function blame(file: SourceFile, suspects: readonly Proposal[], error: ParseError, select: (some: readonly Proposal[]) => Selection): Finding {
   while (suspects.length > 1) {
     const half = suspects.slice(0, suspects.length >> 1);
-    const result = tryParse(file.path, applyEdits(file.text, selectProposals(half, file.text.length).edits), file.grammar);
+    const result = tryParse(file.path, applyEdits(file.text, select(half).edits), file.grammar);
     suspects = result instanceof ParseError ? half : suspects.slice(half.length);
     if (result instanceof ParseError) error = result;
   }

@@ -38,18 +38,19 @@ export interface Answers {
   readonly proposals: Proposal[];
   readonly skips: Finding[];
   readonly errors: Finding[];
+  readonly imports: Imports;
 }
 
 type Handler = (node: Node) => void;
 
 export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiveAt?: Workspace['lineDirectiveAt']): Answers {
   const { plugins, loadModule, supportPackage } = settings;
-  const answers: Answers = { proposals: [], skips: [], errors: [] };
   const names = new Names(file, loadModule);
   const layout = new Layout(file);
   const freshNames = new FreshNames(file, names);
   const imports = new Imports(file, names, freshNames, layout);
   const workspace = { file, layout, freshNames, imports, supportPackage, lineDirectiveAt };
+  const answers: Answers = { proposals: [], skips: [], errors: [], imports };
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
@@ -79,7 +80,8 @@ function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace,
       const editor = new Editor(workspace, current);
       build(editor);
       const changes = editor.finish();
-      if (changes.importEdits.length === 0 && changes.edits.every((edit) => edit.text === workspace.file.textOf(edit))) return;
+      const isSameText = changes.edits.every((edit) => edit.text === workspace.file.textOf(edit));
+      if (isSameText && workspace.imports.editsFor(changes.imports).length === 0) return;
       answers.proposals.push({ ...changes, node: current, finding: finding('rewrite', site, message) });
     },
     skip: (site, reason) => void answers.skips.push(finding('skip', site, reason)),

@@ -1,5 +1,6 @@
 import type { Node } from '../syntax/nodes';
 import { sortEdits, type Edit } from './edit';
+import type { Imports } from './imports';
 import type { Proposal } from './round';
 
 export interface Selection {
@@ -25,28 +26,23 @@ function inTurn(proposals: readonly Proposal[]): Proposal[] {
 }
 
 /** Chooses proposals that don't overlap. The rest are made again in the next round. */
-export function selectProposals(proposals: readonly Proposal[], textLength: number): Selection {
+export function selectProposals(proposals: readonly Proposal[], textLength: number, imports: Imports): Selection {
   const taken = new Uint8Array(2 * textLength + 1);
-  const isFree = (edit: Edit) => !taken.subarray(...slotsOf(edit)).includes(1);
-  const keyOf = ({ start, end, text }: Edit) => `${start} ${end} ${text}`;
-  const madeImports = new Set<string>();
   const accepted: Proposal[] = [];
-  const edits: Edit[] = [];
+  // Imports can share their places with each other, but not with an edit.
+  const [EDIT, IMPORT] = [1, 2];
+  const holds = (edit: Edit, mark: number) => taken.subarray(...slotsOf(edit)).includes(mark);
 
   for (const proposal of inTurn(proposals)) {
-    const importKey = proposal.importEdits.map(keyOf).join('\n');
-    const importEdits = madeImports.has(importKey) ? [] : proposal.importEdits;
-    // An import's opening brace goes before the rewrite's own insertions, and its closing brace after them.
-    const isBefore = (edit: Edit) => edit.start <= proposal.node.start;
-    const own = [...importEdits.filter(isBefore), ...proposal.edits, ...importEdits.filter((edit) => !isBefore(edit))];
-    const fits = own.every(isFree);
+    const importEdits = imports.editsFor(proposal.imports);
+    const fits = !proposal.edits.some((edit) => holds(edit, EDIT) || holds(edit, IMPORT)) && !importEdits.some((edit) => holds(edit, EDIT));
     if (fits) {
       accepted.push(proposal);
-      madeImports.add(importKey);
-      for (const edit of own) edits.push(edit);
+      for (const edit of importEdits) taken.fill(IMPORT, ...slotsOf(edit));
     }
     // A waiting site makes the sites around it wait too.
-    for (const edit of fits ? own : proposal.edits) taken.fill(1, ...slotsOf(edit));
+    for (const edit of proposal.edits) taken.fill(EDIT, ...slotsOf(edit));
   }
-  return { accepted, edits: sortEdits(edits) };
+  const importEdits = imports.editsFor(accepted.flatMap((proposal) => proposal.imports));
+  return { accepted, edits: sortEdits([...importEdits, ...accepted.flatMap(({ edits }) => edits)]) };
 }

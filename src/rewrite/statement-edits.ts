@@ -35,11 +35,13 @@ export function prependLines(file: SourceFile, layout: Layout, body: Node, lines
   const hasBraces = (body.kind === 'BlockStatement' || body.kind === 'DeclarationBlock') && file.text[body.start] === '{';
   if (hasBraces) {
     const brace = { start: body.start, end: body.start + 1 };
-    return [insertLinesAfter(file, layout, brace, lines, { like: file.tokenAfter(brace).start, gap })];
+    // A label is often indented less than what it stands over.
+    const first = body.kind === 'DeclarationBlock' ? body.members.find(({ kind }) => kind !== 'AttributeLabel') : undefined;
+    return [insertLinesAfter(file, layout, brace, lines, { like: (first ?? file.tokenAfter(brace)).start, gap: gap || first !== undefined })];
   }
   const header = file.tokenBefore(body)!;
   if (layout.onSameLine(header.end, body.start)) {
-    return [insertion(body.start, `{ ${lines.join(' ')} `), insertion(body.end, ' }')];
+    return [insertion(body.start, `{ ${lines.join(' ')} `), { ...insertion(body.end, ' }'), isClosing: true }];
   }
   const like = file.parentOf(body)!.start;
   const afterHeader = layout.endWithComments(header);
@@ -47,6 +49,6 @@ export function prependLines(file: SourceFile, layout: Layout, body: Node, lines
   return [
     layout.bracesOnOwnLine ? insertion(afterHeader, layout.format('\n{', afterHeader, like)) : insertion(header.end, ' {'),
     insertLinesAfter(file, layout, header, lines, { like: body.start }),
-    insertion(afterBody, layout.format('\n}', afterBody, like)),
+    { ...insertion(afterBody, layout.format('\n}', afterBody, like)), isClosing: true },
   ];
 }

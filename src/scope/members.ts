@@ -70,6 +70,7 @@ export function meaningOfMember(e: Evaluator, file: SourceFile, node: MemberExpr
   if (object.kind === 'module' && isPackagePath(e, `${object.name}.${name}`, object.name)) {
     return { kind: 'module', name: `${object.name}.${name}` };
   }
+  if (name === 'init' && 'type' in object && !mayHaveMember(e, object.type, name)) return value(object.type);
   const property = node.object && builtInProperty(object, name);
   if (property) return property;
   const definitions = definitionsOfMember(e, file, node);
@@ -129,8 +130,6 @@ function builtInProperty(object: Meaning, name: string): Meaning | undefined {
     case 'values':
       if (type.kind !== 'associativeArray') return undefined;
       return value(typeFrom({ kind: 'slice', element: name === 'keys' ? UNKNOWN_TYPE : type.element }));
-    case 'init':
-      return 'type' in object && type.kind !== 'aggregate' ? value(type) : undefined;
     case 'min':
     case 'max':
       return object.kind === 'type' && type.kind === 'fundamental' ? value(type, 'constant') : undefined;

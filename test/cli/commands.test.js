@@ -124,7 +124,8 @@ describe('support modules', () => {
 testWithD.each(COMPILERS)('the example is rewritten and then runs on %s', (compiler) => {
   const project = new Project();
   fs.cpSync(path.join(ROOT, 'examples', 'tour'), project.dir, { recursive: true });
-  expect(project.dmeta('check').status).toBe(1);
+  const plugins = new Set(project.dmeta('check').stdout.match(/(?<=\[)[\w-]+(?=\]$)/gm));
+  expect([...plugins].sort()).toEqual(['foreach-reverse', 'struct-ctor', 'trailing-delegate', 'tuple-fold']);
   expect(project.dmeta('fix').status).toBe(0);
-  expect(compileAndRun(project, compiler)).toBe('[50, 70, 0]\n3...\n2...\n1...\n');
+  expect(compileAndRun(project, compiler)).toBe('begin\nrent -40\npay 70\nopening 100\nend\nbalance 130\n');
 });

@@ -1,0 +1,3 @@
+const { testFixtures } = require('../support/fixture');
+
+describe('trailing-delegate', () => testFixtures('trailing-delegate'));
