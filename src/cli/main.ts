@@ -8,6 +8,8 @@ import { explain, list } from './commands/describe';
 import { init } from './commands/init';
 import { parse } from './commands/parse';
 import { check, diff, fix } from './commands/rewrite';
+import { search } from './commands/search';
+import { test } from './commands/test';
 import { Exit, Terminal } from './terminal';
 
 interface CommonArguments {
@@ -64,6 +66,17 @@ export async function main(args: readonly string[]): Promise<number> {
         (command) => withPaths(command).option('json', { type: 'boolean', default: false, describe: 'Print each tree as one line of JSON' }),
         run((a) => parse(runOptions(a), a.json, terminal)),
       )
+      .command(
+        'search <pattern> [paths..]',
+        'Find code by its structure; exit 1 if nothing matches',
+        (command) =>
+          withPaths(command)
+            .positional('pattern', { type: 'string', demandOption: true, describe: 'D code, with $NAME for a node and $$$NAMES for a list' })
+            .option('rewrite', { type: 'string', nargs: 1, describe: 'Print the diff that replaces each match with this' })
+            .option('write', { type: 'boolean', default: false, describe: 'Apply that diff' }),
+        run((a) => search(a, runOptions(a), terminal)),
+      )
+      .command('test [paths..]', "Run the examples in rule files, or in the config's rules", withPaths, run((a) => test(runOptions(a), terminal)))
       .command('list', 'List the plugins and presets', withConfig, run((a) => list(runOptions(a), terminal)))
       .command(
         'explain <name>',

@@ -18,7 +18,7 @@ export const DEFAULT_PRESET = 'default';
 
 /** A named list of plugins. */
 export interface Preset {
-  readonly description: string;
+  readonly description?: string;
   readonly plugins: readonly PluginEntry[];
 }
 
@@ -31,8 +31,21 @@ export function builtInPlugin(name: string): Plugin {
   return (createRequire(file)(file) as { default: Plugin }).default;
 }
 
+function namesInRules(extension: string): string[] {
+  return fs.readdirSync(RULES).filter((file) => file.endsWith(extension)).map((file) => path.basename(file, extension)).sort();
+}
+
+export function builtInRuleNames(): string[] {
+  return namesInRules('.yml');
+}
+
+export function builtInRulePath(name: string): string | undefined {
+  return builtInRuleNames().includes(name) ? path.join(RULES, `${name}.yml`) : undefined;
+}
+
+/** Built-in presets are JSON, so that a run with the default plugins needs no YAML parser. */
 export function builtInPresetNames(): string[] {
-  return fs.readdirSync(RULES).filter((file) => file.endsWith('.json')).map((file) => path.basename(file, '.json')).sort();
+  return namesInRules('.json');
 }
 
 export function builtInPreset(name: string): Preset | undefined {

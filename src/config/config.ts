@@ -7,7 +7,7 @@ import { grammarOf, type Grammar } from '../syntax/hooks';
 import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import { DEFAULT_PRESET } from './built-ins';
 import { ConfigFiles, type ConfigFile } from './config-file';
-import { loadPlugins } from './load-plugins';
+import { isRule, loadPlugins } from './load-plugins';
 import { Origin } from './origin';
 import { CONFIG_SCHEMA, type ConfigData } from './schema';
 import { violationOf } from './validate';
@@ -78,7 +78,7 @@ export class Configs {
       file: file?.path,
       plugins: applied,
       syntax,
-      grammar: grammarOf([...new Set([...syntax, ...applied].map(({ plugin }) => plugin))]),
+      grammar: grammarOf([...new Set([...syntax, ...applied].flatMap(({ plugin }) => (isRule(plugin) ? plugin.usesSyntax : plugin)))]),
       ignore: new IgnoreRules(origin.folder, ignore),
       importPaths: importPaths.map((folder) => path.resolve(origin.folder, folder)),
       supportPackage,

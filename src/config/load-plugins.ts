@@ -1,19 +1,32 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isFile } from '../files/read';
 import { suggest } from '../report/suggest';
 import type { ConfiguredPlugin, Plugin } from '../rewrite/plugin';
-import { builtInPlugin, builtInPluginNames, builtInPreset, builtInPresetNames } from './built-ins';
-import type { Origin } from './origin';
+import {
+  builtInPlugin, builtInPluginNames, builtInPreset, builtInPresetNames, builtInRuleNames, builtInRulePath,
+} from './built-ins';
+import { Origin } from './origin';
 import { faultInPlugin } from './plugin-shape';
+import type { LoadedRule } from './rule-file';
 import type { PluginEntry } from './schema';
 import { violationOf } from './validate';
 
 interface Listed {
+  readonly plugin: Plugin;
   readonly specifier: string;
+  readonly origin: Origin;
   readonly options: object | undefined;
   readonly isFromPreset: boolean;
+}
+
+export function isRuleFile(specifier: string): boolean {
+  return /\.ya?ml$/i.test(specifier);
+}
+
+export function isRule(plugin: Plugin): plugin is LoadedRule {
+  return 'usesSyntax' in plugin;
 }
 
 /**
@@ -22,31 +35,43 @@ interface Listed {
  */
 export async function loadPlugins(
   entries: readonly PluginEntry[],
-  origin: Origin,
+  listOrigin: Origin,
   kept: readonly ConfiguredPlugin[] = [],
 ): Promise<ConfiguredPlugin[]> {
   const loaded = new Map<string, ConfiguredPlugin>();
-  for (const { specifier, options, isFromPreset } of spreadPresets(entries, origin)) {
-    const plugin = await loadPlugin(specifier, origin);
+  for (const { plugin, specifier, origin, options, isFromPreset } of await loadEntries(entries, listOrigin, [])) {
     const asSyntax = kept.find((other) => other.plugin.name === plugin.name);
     if (asSyntax && isFromPreset) continue;
     const earlier = loaded.get(plugin.name) ?? asSyntax;
-    if (earlier && earlier.plugin !== plugin) throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
+    if (earlier && identityOf(earlier.plugin) !== identityOf(plugin)) throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
     loaded.set(plugin.name, earlier && !options ? earlier : { plugin, options: await checkOptions(plugin, options, specifier, origin) });
   }
   return [...loaded.values()];
 }
 
-function spreadPresets(entries: readonly PluginEntry[], origin: Origin, isFromPreset = false): Listed[] {
-  return entries.flatMap((entry) => {
-    const [specifier, options] = typeof entry === 'string' ? [entry] : entry;
-    const preset = builtInPreset(specifier);
-    if (preset && options) throw origin.error(`the preset \`${specifier}\` takes no options`, [specifier], 'list its plugin after it, with the options');
-    return preset ? spreadPresets(preset.plugins, origin, true) : [{ specifier, options, isFromPreset }];
-  });
+function identityOf(plugin: Plugin): unknown {
+  return isRule(plugin) ? `${plugin.path}:${plugin.placeOf(['id']).line}` : plugin;
 }
 
-export async function loadPlugin(specifier: string, origin: Origin): Promise<Plugin> {
+/** `open` is the presets that are being spread out. */
+async function loadEntries(entries: readonly PluginEntry[], origin: Origin, open: readonly string[]): Promise<Listed[]> {
+  const listed: Listed[] = [];
+  for (const entry of entries) {
+    const [specifier, options] = typeof entry === 'string' ? [entry] : entry;
+    const file = builtInRulePath(specifier) ?? (isRuleFile(specifier) ? fileURLToPath(await locate(specifier, origin)) : undefined);
+    const content = file ? await (await import('./rule-file.js')).readRuleFile(file) : (builtInPreset(specifier) ?? [await loadPlugin(specifier, origin)]);
+    if (Array.isArray(content)) {
+      listed.push(...content.map((plugin) => ({ plugin, specifier, origin, options, isFromPreset: open.length > 0 })));
+      continue;
+    }
+    if (options) throw origin.error(`the preset \`${specifier}\` takes no options`, [specifier], 'list its plugin after it, with the options');
+    if (open.includes(file ?? specifier)) throw origin.error(`the preset \`${specifier}\` lists itself`, [specifier]);
+    listed.push(...(await loadEntries(content.plugins, file ? Origin.ofFile(file) : origin, [...open, file ?? specifier])));
+  }
+  return listed;
+}
+
+async function loadPlugin(specifier: string, origin: Origin): Promise<Plugin> {
   if (builtInPluginNames().includes(specifier)) return builtInPlugin(specifier);
 
   const url = await locate(specifier, origin);
@@ -65,7 +90,7 @@ export async function loadPlugin(specifier: string, origin: Origin): Promise<Plu
 
 async function locate(specifier: string, origin: Origin): Promise<string> {
   const file = path.resolve(origin.folder, specifier);
-  if (specifier.startsWith('.') || path.isAbsolute(specifier)) {
+  if (specifier.startsWith('.') || path.isAbsolute(specifier) || (isRuleFile(specifier) && isFile(file))) {
     if (isFile(file)) return pathToFileURL(file).href;
     throw origin.error(`cannot find the plugin file \`${specifier}\``, [specifier], `there is no file ${file}`);
   }
@@ -79,7 +104,7 @@ async function locate(specifier: string, origin: Origin): Promise<string> {
       continue;
     }
   }
-  const help = isFile(file) ? `write a path as \`./${specifier}\`` : suggest(specifier, [...builtInPluginNames(), ...builtInPresetNames()]);
+  const help = isFile(file) ? `write a path as \`./${specifier}\`` : suggest(specifier, [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()]);
   throw origin.error(`unknown plugin \`${specifier}\`: it is not built in, and no npm package has that name here`, [specifier], help);
 }
 

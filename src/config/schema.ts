@@ -39,3 +39,10 @@ export const CONFIG_SCHEMA = {
     },
   },
 };
+
+export const PRESET_SCHEMA = {
+  type: 'object',
+  additionalProperties: false,
+  required: ['plugins'],
+  properties: { id: NAME, description: { type: 'string' }, plugins: PLUGIN_LIST },
+};

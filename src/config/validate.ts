@@ -23,7 +23,7 @@ export async function violationOf(schema: object, data: unknown, noun: string): 
   return validate(data) ? undefined : describe(validate.errors![0]!, noun);
 }
 
-function describe({ keyword, instancePath, params, parentSchema, message }: ErrorObject, noun: string): Violation {
+function describe({ keyword, instancePath, params, parentSchema, message, data }: ErrorObject, noun: string): Violation {
   const keys = instancePath.split('/').slice(1);
   if (keyword === 'additionalProperties') {
     const key = params.additionalProperty as string;
@@ -35,8 +35,7 @@ function describe({ keyword, instancePath, params, parentSchema, message }: Erro
     const types = [params.type as string | string[]].flat().map((type) => TYPE_NAMES[type] ?? type);
     return { message: `${subject} must be ${types.join(' or ')}`, keys };
   }
-  if (keyword === 'enum') {
-    return { message: `${subject} must be one of ${(params.allowedValues as unknown[]).map((value) => `\`${String(value)}\``).join(', ')}`, keys };
-  }
+  if (keyword === 'enum') return { message: `${subject} cannot be \`${String(data)}\``, help: suggest(String(data), (params.allowedValues as unknown[]).map(String)), keys };
+  if (keyword === 'required') return { message: `${subject} needs the key \`${params.missingProperty as string}\``, keys };
   return { message: `${subject} ${message}`, keys };
 }

@@ -10,7 +10,7 @@ export interface Place extends Position {
 
 /** Something to tell the user. Messages are plain data, and `report/` alone turns them into text. */
 export interface Message {
-  readonly kind: 'rewrite' | 'skip' | 'error';
+  readonly kind: 'rewrite' | 'lint' | 'skip' | 'error';
   readonly text: string;
   /** Absolute. */
   readonly path?: string;

@@ -12,7 +12,7 @@ export function printable(text: string): string {
 export function formatMessage(message: Message, cwd: string, colors: Colors): string {
   const { kind, path, place, plugin, help } = message;
   const where = path === undefined ? 'dmeta' : displayPath(path, cwd) + (place ? `:${place.line}:${place.column}` : '');
-  const label = { error: colors.red('error: '), skip: colors.yellow('skipped: '), rewrite: '' }[kind];
+  const label = { error: colors.red('error: '), skip: colors.yellow('skipped: '), lint: colors.yellow('warning: '), rewrite: '' }[kind];
   const lines = [`${colors.bold(printable(where))}: ${label}${printable(message.text)}${plugin ? colors.dim(` [${plugin}]`) : ''}`];
   if (kind === 'error' && place) lines.push(...codeFrame(place, colors));
   if (help) lines.push(`  ${colors.cyan('help:')} ${printable(help)}`);

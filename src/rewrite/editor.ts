@@ -1,5 +1,5 @@
 import type { Node } from '../syntax/nodes';
-import { contains, type Range } from '../syntax/range';
+import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { flatten, type Code } from './code';
 import { sortEdits, type Copy, type Edit } from './edit';
@@ -140,7 +140,7 @@ export class Editor {
     const { file, layout } = this.workspace;
     const dropped = file
       .commentsIn(edit)
-      .filter((comment) => !this.copied.some((range) => contains(range, comment)))
+      .filter((comment) => !this.copied.some((range) => range.start <= comment.start && comment.start < range.end))
       .map((comment) => file.textOf(comment))
       .filter((comment) => !edit.text.includes(comment));
     const kept = dropped.map((comment) => comment + (/^(\/\/|#)/.test(comment) ? layout.format('\n', edit.start) : ' '));

@@ -27,6 +27,10 @@ export class Imports {
 
   /** How to spell `module`'s `name` at `site`, and the import that this needs, if any. */
   resolve(site: Node, module: string, name: string): { spelling: string; request?: ImportRequest } {
+    if (module === 'object') {
+      const isHidden = this.names.lookup(name, site)?.some(({ file }) => file.moduleName !== module);
+      return { spelling: isHidden ? `object.${name}` : name };
+    }
     if (this.names.isImported(site, module, name)) return { spelling: name };
     const host = this.hostFor(site, name);
     if (!host) return { spelling: `imported!"${module}".${name}` };

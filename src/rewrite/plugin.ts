@@ -17,7 +17,7 @@ export interface Neighbour {
   readonly names: Names;
 }
 
-/** What a visitor is given: the file, and the three answers it has for a site. */
+/** What a visitor is given: the file, and the answers it has for a site. */
 export interface Context<Options = unknown> {
   readonly file: SourceFile;
   readonly names: Names;
@@ -26,6 +26,8 @@ export interface Context<Options = unknown> {
   filesWith(word: string): Iterable<Neighbour>;
   /** Proposes the edits that `build` makes, all or none. `message` is what `dmeta check` prints at `site`. */
   rewrite(site: Range, message: string, build: (edit: Editor) => void): void;
+  /** A lint: something for the user to change by hand. Like a pending rewrite, it fails `dmeta check`. */
+  report(site: Range, message: string): void;
   /** The site is valid D, but the rewrite can't be shown right. */
   skip(site: Range, reason: string): void;
   /** The site is not valid D and can't be lowered. The file is not written. */

@@ -44,12 +44,12 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const supportModules = new Set<SupportModule>();
   const texts = [original.text];
   for (let file = original; ; ) {
-    const plugins = pluginsWithWork(settings.plugins, file.text);
-    const { proposals, skips, errors, imports } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
+    const plugins = rewrites.length === settings.rounds ? [] : pluginsWithWork(settings.plugins, file.text);
+    const { proposals, notes, errors, imports } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
     if (errors.length > 0) return failure(errors);
-    // Skips are taken from the last round alone, since every round repeats them.
+    // Notes are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
-      const findings = inOrder([...rewrites.flat(), ...skips.map(traced)]);
+      const findings = inOrder([...rewrites.flat(), ...notes.map(traced)]);
       return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules] };
     }
 

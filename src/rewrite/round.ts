@@ -12,7 +12,7 @@ import { Layout } from './layout';
 import type { ConfiguredPlugin, Context, Neighbour } from './plugin';
 
 export interface Finding {
-  readonly kind: 'rewrite' | 'skip' | 'error';
+  readonly kind: 'rewrite' | 'lint' | 'skip' | 'error';
   readonly plugin: string;
   readonly range: Range;
   readonly message: string;
@@ -29,6 +29,8 @@ export interface RoundSettings {
   readonly plugins: readonly ConfiguredPlugin[];
   readonly loadModule: ModuleLoader;
   readonly supportPackage: string;
+  /** Stops after this many rounds, whether or not there is work left. */
+  readonly rounds?: number;
   readonly neighboursWith?: (word: string) => Iterable<Neighbour>;
   /** If given, the output gets `#line` directives, so that compilers report this path and the original lines. */
   readonly originalPath?: string;
@@ -36,7 +38,8 @@ export interface RoundSettings {
 
 export interface Answers {
   readonly proposals: Proposal[];
-  readonly skips: Finding[];
+  /** Skips and lints. */
+  readonly notes: Finding[];
   readonly errors: Finding[];
   readonly imports: Imports;
 }
@@ -50,7 +53,7 @@ export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiv
   const freshNames = new FreshNames(file, names);
   const imports = new Imports(file, names, freshNames, layout);
   const workspace = { file, layout, freshNames, imports, supportPackage, lineDirectiveAt };
-  const answers: Answers = { proposals: [], skips: [], errors: [], imports };
+  const answers: Answers = { proposals: [], notes: [], errors: [], imports };
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
@@ -84,7 +87,8 @@ function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace,
       if (isSameText && workspace.imports.editsFor(changes.imports).length === 0) return;
       answers.proposals.push({ ...changes, node: current, finding: finding('rewrite', site, message) });
     },
-    skip: (site, reason) => void answers.skips.push(finding('skip', site, reason)),
+    report: (site, message) => void answers.notes.push(finding('lint', site, message)),
+    skip: (site, reason) => void answers.notes.push(finding('skip', site, reason)),
     error: (site, message, help) => void answers.errors.push(finding('error', site, message, help)),
   };
   return Object.entries(plugin.visitor).map(([kind, visit]): [string, Handler] => [

@@ -1,7 +1,9 @@
+import type { Config } from '../config/config';
 import { ModuleCache } from '../files/modules';
 import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
+import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { collectInputs, type RunOptions } from './inputs';
 import { rewriteInput, type FileResult } from './rewrite-input';
 
@@ -11,10 +13,17 @@ export interface Plan {
   readonly results: readonly FileResult[];
 }
 
-export async function planRun(options: RunOptions): Promise<Plan> {
+export interface PlanSettings {
+  /** What to run in place of the config's plugins. It is asked once for each config. */
+  readonly pluginsFor?: (config: Config) => readonly ConfiguredPlugin[];
+  readonly rounds?: number;
+}
+
+export async function planRun(options: RunOptions, { pluginsFor, rounds }: PlanSettings = {}): Promise<Plan> {
   const { inputs, messages } = await collectInputs(options);
   const modules = new ModuleCache();
-  const results = inputs.map((input) => rewriteInput({ input, inputs, plugins: input.config.plugins }, modules));
+  const plugins = new Map([...new Set(inputs.map(({ config }) => config))].map((config) => [config, pluginsFor?.(config) ?? config.plugins]));
+  const results = inputs.map((input) => rewriteInput({ input, inputs, plugins: plugins.get(input.config)!, rounds }, modules));
   return { fileCount: inputs.length, results: [{ messages, support: [] }, ...results] };
 }
 

@@ -29,6 +29,7 @@ export interface Job {
   readonly plugins: readonly ConfiguredPlugin[];
   /** For a build: the path that `#line` directives name. */
   readonly originalPath?: string;
+  readonly rounds?: number;
 }
 
 export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
@@ -39,7 +40,7 @@ export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
   }
 }
 
-function rewriteOrThrow({ input, inputs, plugins, originalPath }: Job, modules: ModuleCache): FileResult {
+function rewriteOrThrow({ input, inputs, plugins, originalPath, rounds }: Job, modules: ModuleCache): FileResult {
   const { importPaths, supportPackage, grammar } = input.config;
   const { text, bytes, encoding } = readTextFile(input.realPath);
   const offered = plugins.flatMap(({ plugin }) => plugin.offers ?? []).filter(({ name }) => text.includes(`${supportPackage}.${name}`));
@@ -49,7 +50,7 @@ function rewriteOrThrow({ input, inputs, plugins, originalPath }: Job, modules: 
   const root = importRootOf(input.path, file.moduleName);
   const loadModule = modules.loaderFor([root, ...importPaths], grammar);
   const neighboursWith = (word: string) => neighboursOf(input, inputs, word, modules);
-  const result = rewriteText(file, { plugins, supportPackage, loadModule, neighboursWith, originalPath });
+  const result = rewriteText(file, { plugins, supportPackage, loadModule, neighboursWith, originalPath, rounds });
   const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help }) => ({
     kind, text: message, path: input.path, place: placeOf(file.lines, range), plugin, help,
   }));

@@ -1,23 +1,28 @@
 // `list` and `explain`.
-import { builtInPlugin, builtInPluginNames, builtInPreset, builtInPresetNames } from '../../config/built-ins';
+import { builtInPluginNames, builtInPreset, builtInPresetNames, builtInRuleNames } from '../../config/built-ins';
 import { Configs, type ConfigChoice } from '../../config/config';
-import { loadPlugin } from '../../config/load-plugins';
+import { isRule, loadPlugins } from '../../config/load-plugins';
 import { Origin } from '../../config/origin';
 import { readTextFile } from '../../files/read';
 import type { OptionSchema, Plugin } from '../../rewrite/plugin';
 import { Exit, type Terminal } from '../terminal';
 
-/** Each plugin of the config, and whether it is `on` or only understood as `syntax`. */
-async function configuredPlugins(choice: ConfigChoice): Promise<Map<Plugin, string>> {
+/** Each plugin of the config by its name, and whether it is `on` or only understood as `syntax`. */
+async function configuredPlugins(choice: ConfigChoice): Promise<Map<string, { plugin: Plugin; state: string }>> {
   const { plugins, syntax } = await new Configs(choice).forFolder(choice.cwd);
-  return new Map([...syntax.map(({ plugin }) => [plugin, 'syntax'] as const), ...plugins.map(({ plugin }) => [plugin, 'on'] as const)]);
+  const states = [...syntax.map(({ plugin }) => ({ plugin, state: 'syntax' })), ...plugins.map(({ plugin }) => ({ plugin, state: 'on' }))];
+  return new Map(states.map((entry) => [entry.plugin.name, entry]));
+}
+
+async function load(names: readonly string[], { cwd }: ConfigChoice): Promise<Plugin[]> {
+  return (await loadPlugins(names, Origin.ofCommandLine(cwd))).map(({ plugin }) => plugin);
 }
 
 export async function list(choice: ConfigChoice, terminal: Terminal): Promise<Exit> {
-  const states = await configuredPlugins(choice);
-  const plugins = new Set([...builtInPluginNames().map(builtInPlugin), ...states.keys()]);
+  const builtIn = await load([...builtInPluginNames(), ...builtInRuleNames()].sort(), choice);
+  const all = new Map([...builtIn.map((plugin) => [plugin.name, { plugin, state: 'off' }] as const), ...(await configuredPlugins(choice))]);
   const rows = [
-    ...[...plugins].map((plugin) => [plugin.name, states.get(plugin) ?? 'off', plugin.description]),
+    ...[...all.values()].map(({ plugin, state }) => [plugin.name, state, plugin.description]),
     ...builtInPresetNames().map((name) => [name, 'preset', builtInPreset(name)!.description]),
   ] as [string, string, string][];
   const width = Math.max(...rows.map(([name]) => name.length));
@@ -35,9 +40,13 @@ export async function explain(name: string, choice: ConfigChoice, terminal: Term
     terminal.print(`# ${name}\n\n${preset.description}\n\n${parts.join('')}`);
     return Exit.Success;
   }
-  const configured = builtInPluginNames().includes(name) ? [] : [...(await configuredPlugins(choice)).keys()];
-  const plugin = configured.find((candidate) => candidate.name === name) ?? (await loadPlugin(name, Origin.ofCommandLine(choice.cwd)));
-  terminal.print(plugin.page ? readTextFile(plugin.page).text : defaultPage(plugin));
+  const configured = builtInPluginNames().includes(name) ? undefined : (await configuredPlugins(choice)).get(name);
+  for (const plugin of configured ? [configured.plugin] : await load([name], choice)) {
+    // A rule's own file says all there is to say.
+    const page = isRule(plugin) ? plugin.path : plugin.page;
+    terminal.print(page ? readTextFile(page).text : defaultPage(plugin));
+    if (isRule(plugin)) break;
+  }
   return Exit.Success;
 }
 

@@ -209,7 +209,7 @@ function parseTry(p: Cursor): TryStatement {
   return { kind: 'TryStatement', start, body, catches, finally: p.eat('finally') ? parseStatement(p) : null, end: p.end };
 }
 
-function parseCatch(p: Cursor): Catch {
+export function parseCatch(p: Cursor): Catch {
   const { start } = p;
   p.advance();
   const type = p.eat('(') ? parseType(p) : null;

@@ -1,0 +1,28 @@
+id: all-satisfy-to-fold
+message: Writes `allSatisfy` over a named sequence with `&& ...`
+note: With one element, the fold has the predicate's own type. That matters only if the predicate is not a bool.
+syntax: [tuple-fold]
+pattern: allSatisfy!($F, $ITEMS)
+fix: $F!$ITEMS && ...
+resolvesTo: std.meta.allSatisfy
+constraints:
+  F: {kind: [Identifier, MemberExpression], meaning: [symbol, single]}
+  ITEMS: {kind: Identifier, meaning: sequence}
+not:
+  any:
+    # An alias can't name an expression.
+    - inside: {kind: [AliasBinding, AliasAssignment, OldAliasDeclaration]}
+    # In run-time code, a fold compiles the terms after its answer too.
+    - inside:
+        kind: BlockStatement
+        stopBy:
+          any:
+            - kind: [StaticIfCondition, StaticAssert, TemplateInstance, FunctionDeclaration, DeclarationBlock]
+            - {kind: VariableDeclaration, has: {kind: Attribute, regex: ^enum$}}
+examples:
+  valid:
+    - import std.meta; alias Holds(alias F, Items...) = allSatisfy!(F, Items);
+    - import std.meta; bool holds(alias F, Items...)() { return allSatisfy!(F, Items); }
+  invalid:
+    - code: import std.meta; enum fails(alias F, Items...) = !allSatisfy!(F, Items);
+      fixed: import std.meta; enum fails(alias F, Items...) = !(F!Items && ...);
