@@ -16,6 +16,8 @@ module.exports = defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      // What only some runs need is required where it is used, to keep start-up short.
+      '@typescript-eslint/no-require-imports': 'off',
       // Character codes and precedence levels are enums that are compared with numbers on purpose.
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
     },

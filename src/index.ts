@@ -1,4 +1,4 @@
-// The public API: all that a plugin may import.
+// The public API: all that a plugin or an embedding program may import.
 export { code, join, type Code } from './rewrite/code';
 export type { Editor } from './rewrite/editor';
 export {
@@ -17,3 +17,15 @@ export { BINARY_PRECEDENCE, Precedence } from './syntax/precedence';
 export { contains, type Range } from './syntax/range';
 export type { SourceFile, Token } from './syntax/source-file';
 export { childrenOf, find, findAll, walk } from './syntax/walk';
+
+export type { PluginEntry } from './config/schema';
+export type { Message, ProjectOptions, ProjectResult, SourceOptions, SourceResult } from './run/api';
+
+// Every plugin imports this file, so what only an embedding program needs is loaded when it is called.
+type Api = typeof import('./run/api');
+
+/** Rewrites a string. It reads imported modules, and writes nothing. */
+export const rewriteSource: Api['rewriteSource'] = (text, options) => (require('./run/api') as Api).rewriteSource(text, options);
+
+/** Does what `dmeta diff` does, or with `write`, what `dmeta fix` does. */
+export const runProject: Api['runProject'] = (options) => (require('./run/api') as Api).runProject(options);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { definePlugin, type Context } from 'dmeta';
 import { planInterval } from './intervals';
-import type { Loop, Options, Plan } from './loop';
+import { SUPPORT, type Loop, type Options, type Plan } from './loop';
 import { isPhobosTuple, planSequence, planTuple } from './sequences';
 import { planValue, UNKNOWN_VALUE } from './values';
 
@@ -13,6 +13,7 @@ export default definePlugin<Options>({
     phobos: { type: 'boolean', default: true, description: 'Use Phobos where it is right; if false, only the support module' },
   },
   words: ['foreach_reverse'],
+  offers: [SUPPORT],
   visitor: { ForeachStatement: visit, StaticForeachDeclaration: visit },
 });
 

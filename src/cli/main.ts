@@ -1,5 +1,7 @@
-import yargs, { type Argv } from 'yargs';
-import { packageVersion } from '../config/built-ins';
+import fs from 'node:fs';
+import type { Argv } from 'yargs';
+import yargs from 'yargs/yargs';
+import { builtInPluginNames, builtInPresetNames, builtInRuleNames, packageVersion } from '../config/built-ins';
 import { errorMessage } from '../report/error-message';
 import { UserError } from '../report/user-error';
 import type { RunOptions } from '../run/inputs';
@@ -10,81 +12,83 @@ import { parse } from './commands/parse';
 import { check, diff, fix } from './commands/rewrite';
 import { search } from './commands/search';
 import { test } from './commands/test';
+import { withBuild, withConfig, withFiles, withFix, withPaths, withRewrite, withSearch } from './flags';
 import { Exit, Terminal } from './terminal';
 
 interface CommonArguments {
   readonly paths?: string[];
   readonly '--'?: unknown;
   readonly plugin?: string[];
-  readonly config?: unknown;
+  readonly config?: string | false;
+  readonly changed?: string;
+  readonly stdinFilename?: string;
+  readonly quiet?: boolean;
 }
 
-function runOptions({ paths = [], '--': afterDashes, plugin, config }: CommonArguments): RunOptions {
-  if (Array.isArray(config)) throw new UserError('give `--config` or `--no-config` only once');
+function runOptions({ paths = [], '--': afterDashes, plugin, config, changed, stdinFilename }: CommonArguments): RunOptions {
   if (config === '') throw new UserError('`--config` needs the path of a file');
-  const rest = Array.isArray(afterDashes) ? afterDashes.map(String) : [];
-  return { cwd: process.cwd(), paths: [...paths, ...rest], plugins: plugin, config: config as string | false | undefined };
+  const all = [...paths, ...(Array.isArray(afterDashes) ? afterDashes.map(String) : [])];
+  if (stdinFilename !== undefined && (all.some((name) => name !== '-') || changed !== undefined)) {
+    throw new UserError('`--stdin-filename` takes the place of paths and of `--changed`');
+  }
+  const stdin = stdinFilename === undefined ? undefined : { path: stdinFilename, bytes: fs.readFileSync(0) };
+  return { cwd: process.cwd(), paths: all, plugins: plugin, config, changedSince: changed === '' ? 'HEAD' : changed, stdin };
 }
 
-function withConfig(command: Argv) {
-  return command
-    .option('plugin', { type: 'string', array: true, nargs: 1, describe: "Use this plugin instead of the config's; may repeat" })
-    .option('config', { type: 'string', describe: 'Use this config file; --no-config uses none' });
+/** yargs makes a list of any flag that is given twice. */
+function refuseRepeats(parsed: object): void {
+  const [flag] = Object.entries(parsed).find(([name, value]) => Array.isArray(value) && !['_', '--', 'paths', 'plugin'].includes(name)) ?? [];
+  if (flag) throw new UserError(`give \`--${flag}\` only once`);
 }
 
-function withPaths(command: Argv) {
-  return withConfig(command).positional('paths', { type: 'string', array: true, describe: 'Files and folders; the current folder if none' });
+function withCompletion(parser: Argv, args: readonly string[]): Argv {
+  return parser.completion('completion', 'Print a completion script for bash or zsh', (current: string, _: unknown, complete: () => void, done: (words: string[]) => void) => {
+    const wantsName = ['--plugin', 'explain'].includes(args.at(-2)!);
+    if (wantsName) done([...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()].filter((name) => name.startsWith(current)));
+    else complete();
+  });
 }
 
 /** Runs the command line and returns the exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   const terminal = new Terminal();
   let action: (() => Promise<Exit>) | undefined;
-  const run = <Arguments>(command: (parsed: Arguments) => Promise<Exit>) => (parsed: Arguments) => {
-    action = () => command(parsed);
+  // yargs only chooses the command. It runs afterwards, so that its errors are not taken for bad usage.
+  const run = <Arguments extends CommonArguments>(command: (options: RunOptions, flags: Arguments) => Promise<Exit>) => (parsed: Arguments) => {
+    refuseRepeats(parsed);
+    terminal.isQuiet = parsed.quiet === true;
+    action = () => command(runOptions(parsed), parsed);
   };
   try {
-    await yargs(args)
+    await withCompletion(yargs(args), args)
       .scriptName('dmeta')
       .usage('Rewrites D source without changing what it does.\n\nUsage: $0 [command] [paths..]')
       .parserConfiguration({ 'greedy-arrays': false, 'populate--': true, 'parse-positional-numbers': false, 'dot-notation': false })
-      .command(['diff [paths..]', '$0'], 'Print the diff that fix would apply', withPaths, run((a) => diff(runOptions(a), terminal)))
-      .command('check [paths..]', 'List pending rewrites; exit 1 if there are any', withPaths, run((a) => check(runOptions(a), terminal)))
-      .command('fix [paths..]', 'Write the rewrites in place', withPaths, run((a) => fix(runOptions(a), terminal)))
+      .command(['diff [paths..]', '$0'], 'Print the diff that fix would apply', withRewrite, run((o, flags) => diff(o, flags, terminal)))
+      .command('check [paths..]', 'List pending rewrites; exit 1 if there are any', withRewrite, run((o, flags) => check(o, flags, terminal)))
+      .command('fix [paths..]', 'Write the rewrites in place', withFix, run((o, flags) => fix(o, flags, terminal)))
       .command(
         'build [paths..]',
         'Write a copy of the sources with the syntax plugins lowered',
-        (command) =>
-          withPaths(command)
-            .option('out-dir', { type: 'string', demandOption: true, describe: 'The folder to write to' })
-            .option('watch', { type: 'boolean', default: false, describe: 'Build again after each change' }),
-        run((a) => buildCommand({ ...runOptions(a), outDir: a.outDir }, a.watch, terminal)),
+        withBuild,
+        run((o, { outDir, watch }) => buildCommand({ ...o, outDir }, watch, terminal)),
       )
       .command(
         'parse [paths..]',
         'Parse every file and report syntax errors',
-        (command) => withPaths(command).option('json', { type: 'boolean', default: false, describe: 'Print each tree as one line of JSON' }),
-        run((a) => parse(runOptions(a), a.json, terminal)),
+        (command) => withFiles(command).option('json', { type: 'boolean', describe: 'Print each tree as one line of JSON' }),
+        run((o, { json }) => parse(o, json === true, terminal)),
       )
-      .command(
-        'search <pattern> [paths..]',
-        'Find code by its structure; exit 1 if nothing matches',
-        (command) =>
-          withPaths(command)
-            .positional('pattern', { type: 'string', demandOption: true, describe: 'D code, with $NAME for a node and $$$NAMES for a list' })
-            .option('rewrite', { type: 'string', nargs: 1, describe: 'Print the diff that replaces each match with this' })
-            .option('write', { type: 'boolean', default: false, describe: 'Apply that diff' }),
-        run((a) => search(a, runOptions(a), terminal)),
-      )
-      .command('test [paths..]', "Run the examples in rule files, or in the config's rules", withPaths, run((a) => test(runOptions(a), terminal)))
-      .command('list', 'List the plugins and presets', withConfig, run((a) => list(runOptions(a), terminal)))
+      .command('search <pattern> [paths..]', 'Find code by its structure; exit 1 if nothing matches', withSearch, run((o, flags) => search(o, flags, terminal)))
+      .command('test [paths..]', "Run the examples in rule files, or in the config's rules", withPaths, run((o) => test(o, terminal)))
+      .command('list', 'List the plugins and presets', withConfig, run((o) => list(o, terminal)))
       .command(
         'explain <name>',
         "Print a plugin's page",
         (command) => withConfig(command).positional('name', { type: 'string', demandOption: true }),
-        run((a) => explain(a.name, runOptions(a), terminal)),
+        run((o, { name }) => explain(name, o, terminal)),
       )
-      .command('init', 'Write a first config', {}, run(() => init(terminal)))
+      .command('init', 'Write a first config', {}, () => void (action = () => init(terminal)))
       .version(packageVersion())
       .alias('help', 'h')
       .detectLocale(false)

@@ -9,7 +9,7 @@ import { DEFAULT_PRESET } from './built-ins';
 import { ConfigFiles, type ConfigFile } from './config-file';
 import { isRule, loadPlugins } from './load-plugins';
 import { Origin } from './origin';
-import { CONFIG_SCHEMA, type ConfigData } from './schema';
+import { CONFIG_SCHEMA, type ConfigData, type PluginEntry } from './schema';
 import { violationOf } from './validate';
 
 /** A config, checked and loaded. */
@@ -30,7 +30,7 @@ export interface ConfigChoice {
   /** A config file's path; false for none; undefined for the nearest one above each file. */
   readonly config?: string | false;
   /** Replaces every config's `plugins`. */
-  readonly plugins?: readonly string[];
+  readonly plugins?: readonly PluginEntry[];
 }
 
 /** Gives each folder its config. */
@@ -60,7 +60,7 @@ export class Configs {
   private async build(file: ConfigFile | undefined): Promise<Config> {
     const commandLine = Origin.ofCommandLine(this.choice.cwd);
     const origin = file ? Origin.ofFile(file.path) : commandLine;
-    const violation = file && (await violationOf(CONFIG_SCHEMA, file.data ?? {}, 'key'));
+    const violation = file && (violationOf(CONFIG_SCHEMA, file.data ?? {}, 'key'));
     if (violation) throw origin.error(violation.message, violation.keys, violation.help);
     const data = (file?.data ?? {}) as ConfigData;
     const { plugins = [DEFAULT_PRESET], syntax: syntaxEntries = [], ignore = [], importPaths = [], supportPackage = DEFAULT_SUPPORT_PACKAGE } = data;

@@ -18,7 +18,8 @@ interface Listed {
   readonly specifier: string;
   readonly origin: Origin;
   readonly options: object | undefined;
-  readonly isFromPreset: boolean;
+  /** The presets that it came with. */
+  readonly presets: readonly string[];
 }
 
 export function isRuleFile(specifier: string): boolean {
@@ -39,12 +40,13 @@ export async function loadPlugins(
   kept: readonly ConfiguredPlugin[] = [],
 ): Promise<ConfiguredPlugin[]> {
   const loaded = new Map<string, ConfiguredPlugin>();
-  for (const { plugin, specifier, origin, options, isFromPreset } of await loadEntries(entries, listOrigin, [])) {
+  for (const { plugin, specifier, origin, options, presets } of await loadEntries(entries, listOrigin, [])) {
     const asSyntax = kept.find((other) => other.plugin.name === plugin.name);
-    if (asSyntax && isFromPreset) continue;
+    if (asSyntax && presets.length > 0) continue;
     const earlier = loaded.get(plugin.name) ?? asSyntax;
     if (earlier && identityOf(earlier.plugin) !== identityOf(plugin)) throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
-    loaded.set(plugin.name, earlier && !options ? earlier : { plugin, options: await checkOptions(plugin, options, specifier, origin) });
+    const names = [...(earlier?.names ?? [plugin.name]), ...presets.map((preset) => path.parse(preset).name)];
+    loaded.set(plugin.name, { plugin, names, options: earlier && !options ? earlier.options : checkOptions(plugin, options, specifier, origin) });
   }
   return [...loaded.values()];
 }
@@ -57,11 +59,16 @@ function identityOf(plugin: Plugin): unknown {
 async function loadEntries(entries: readonly PluginEntry[], origin: Origin, open: readonly string[]): Promise<Listed[]> {
   const listed: Listed[] = [];
   for (const entry of entries) {
-    const [specifier, options] = typeof entry === 'string' ? [entry] : entry;
+    const [specifier, options] = (Array.isArray(entry) ? entry : [entry]) as [string | object, object?];
+    if (typeof specifier !== 'string') {
+      const plugin = asPlugin(specifier, 'an entry of `plugins`', origin);
+      listed.push({ plugin, specifier: plugin.name, origin, options, presets: open });
+      continue;
+    }
     const file = builtInRulePath(specifier) ?? (isRuleFile(specifier) ? fileURLToPath(await locate(specifier, origin)) : undefined);
-    const content = file ? await (await import('./rule-file.js')).readRuleFile(file) : (builtInPreset(specifier) ?? [await loadPlugin(specifier, origin)]);
+    const content = file ? (require('./rule-file') as typeof import('./rule-file')).readRuleFile(file) : (builtInPreset(specifier) ?? [await loadPlugin(specifier, origin)]);
     if (Array.isArray(content)) {
-      listed.push(...content.map((plugin) => ({ plugin, specifier, origin, options, isFromPreset: open.length > 0 })));
+      listed.push(...content.map((plugin) => ({ plugin, specifier, origin, options, presets: open })));
       continue;
     }
     if (options) throw origin.error(`the preset \`${specifier}\` takes no options`, [specifier], 'list its plugin after it, with the options');
@@ -83,9 +90,13 @@ async function loadPlugin(specifier: string, origin: Origin): Promise<Plugin> {
   }
   // CommonJS that was compiled from an ES module has a default export inside its default export.
   while (typeof exported === 'object' && exported !== null && 'default' in exported) exported = exported.default;
-  const fault = faultInPlugin(exported);
-  if (fault) throw origin.error(`\`${specifier}\` is not a plugin: ${fault.message}`, [specifier], fault.help);
-  return exported as Plugin;
+  return asPlugin(exported, `\`${specifier}\``, origin, [specifier]);
+}
+
+function asPlugin(candidate: unknown, subject: string, origin: Origin, words = ['plugins']): Plugin {
+  const fault = faultInPlugin(candidate);
+  if (fault) throw origin.error(`${subject} is not a plugin: ${fault.message}`, words, fault.help);
+  return candidate as Plugin;
 }
 
 async function locate(specifier: string, origin: Origin): Promise<string> {
@@ -108,9 +119,9 @@ async function locate(specifier: string, origin: Origin): Promise<string> {
   throw origin.error(`unknown plugin \`${specifier}\`: it is not built in, and no npm package has that name here`, [specifier], help);
 }
 
-async function checkOptions(plugin: Plugin, given: object | undefined, specifier: string, origin: Origin): Promise<object> {
+function checkOptions(plugin: Plugin, given: object | undefined, specifier: string, origin: Origin): object {
   const properties: Record<string, { default: unknown }> = plugin.options ?? {};
-  const violation = given && (await violationOf({ type: 'object', properties, additionalProperties: false }, given, 'option'));
+  const violation = given && violationOf({ type: 'object', properties, additionalProperties: false }, given, 'option');
   if (violation) throw origin.error(`${plugin.name}: ${violation.message}`, [specifier, ...violation.keys], violation.help);
   return { ...Object.fromEntries(Object.entries(properties).map(([name, schema]) => [name, schema.default])), ...given };
 }

@@ -22,7 +22,7 @@ export interface LoadedRule extends Rule {
 }
 
 /** Several rules can share a file, with `---` between them. */
-export async function readRuleFile(path: string): Promise<LoadedRule[] | Preset> {
+export function readRuleFile(path: string): LoadedRule[] | Preset {
   const { text } = readTextFile(path);
   const lines = new Lines(text);
   const documents = parseAllDocuments(text, { prettyErrors: false }).filter((document) => document.errors.length > 0 || document.toJS() !== null);
@@ -39,7 +39,7 @@ export async function readRuleFile(path: string): Promise<LoadedRule[] | Preset>
     const locate = (keys: Keys, within?: Range) => placeOf(lines, rangeOf(document, keys, text, within));
     const isPreset = documents.length === 1 && typeof data === 'object' && 'plugins' in data;
     try {
-      const violation = await violationOf(isPreset ? PRESET_SCHEMA : RULE_SCHEMA, data, 'key');
+      const violation = violationOf(isPreset ? PRESET_SCHEMA : RULE_SCHEMA, data, 'key');
       if (violation) throw new RuleError(violation.message, violation.keys, violation.help);
       if (isPreset) return data as Preset;
       const usesSyntax = syntaxPlugins(data as RuleData);

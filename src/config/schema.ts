@@ -1,5 +1,10 @@
-/** A plugin's or preset's name, a path or an npm name; with options, a pair. */
-export type PluginEntry = string | readonly [string, Record<string, unknown>?];
+import type { Plugin } from '../rewrite/plugin';
+
+/** A plugin of any options. */
+type AnyPlugin = Pick<Plugin, 'name' | 'description'> & { readonly visitor: object };
+
+/** A built-in name, a path, an npm name or a plugin itself; with options, a pair. */
+export type PluginEntry = string | AnyPlugin | readonly [string | AnyPlugin, Record<string, unknown>?];
 
 /** A config file's content. */
 export interface ConfigData {
@@ -15,9 +20,10 @@ const NAME = { type: 'string', minLength: 1 };
 const PLUGIN_LIST = {
   type: 'array',
   items: {
-    type: ['string', 'array'],
+    type: ['string', 'array', 'object'],
+    required: ['name', 'visitor'],
     minLength: 1,
-    items: [NAME, { type: 'object' }],
+    items: [{ type: ['string', 'object'], minLength: 1 }, { type: 'object' }],
     minItems: 1,
     maxItems: 2,
   },

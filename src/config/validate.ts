@@ -16,9 +16,9 @@ const TYPE_NAMES: Partial<Record<string, string>> = {
 let ajv: Ajv | undefined;
 
 /** The first way in which `data` breaks a JSON Schema. `noun` is what its keys are called. */
-export async function violationOf(schema: object, data: unknown, noun: string): Promise<Violation | undefined> {
+export function violationOf(schema: object, data: unknown, noun: string): Violation | undefined {
   // Ajv is slow to load, and many runs have nothing to validate.
-  ajv ??= new (await import('ajv')).Ajv({ verbose: true, strictTuples: false, allowUnionTypes: true, strictTypes: false });
+  ajv ??= new (require('ajv') as typeof import('ajv')).Ajv({ verbose: true, strictTuples: false, allowUnionTypes: true, strictTypes: false });
   const validate = ajv.compile(schema);
   return validate(data) ? undefined : describe(validate.errors![0]!, noun);
 }
@@ -36,6 +36,9 @@ function describe({ keyword, instancePath, params, parentSchema, message, data }
     return { message: `${subject} must be ${types.join(' or ')}`, keys };
   }
   if (keyword === 'enum') return { message: `${subject} cannot be \`${String(data)}\``, help: suggest(String(data), (params.allowedValues as unknown[]).map(String)), keys };
+  if (keyword === 'required' && /^(plugins|syntax)$/.test(keys[0]!)) {
+    return { message: `${subject} must be a name, or a pair of a name and options`, help: 'write `[name, {option: value}]`', keys };
+  }
   if (keyword === 'required') return { message: `${subject} needs the key \`${params.missingProperty as string}\``, keys };
   return { message: `${subject} ${message}`, keys };
 }

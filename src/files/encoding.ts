@@ -7,8 +7,6 @@ export interface Encoding {
   readonly hasMark: boolean;
 }
 
-export const PLAIN_UTF8: Encoding = { name: 'UTF-8', hasMark: false };
-
 /** Without a mark, D requires the first character to be ASCII, so the zero bytes around it give the encoding. */
 function detect(bytes: Buffer): Encoding['name'] {
   const head = bytes.toString('hex', 0, 4);

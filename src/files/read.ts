@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { UserError } from '../report/user-error';
 import { decode, type Encoding } from './encoding';
 
 export interface TextFile {
@@ -7,9 +8,31 @@ export interface TextFile {
   readonly encoding: Encoding;
 }
 
+const MAX_MEGABYTES = 32;
+
+function checkSize(size: number): void {
+  if (size <= MAX_MEGABYTES * 2 ** 20) return;
+  throw new UserError(`the file is larger than ${MAX_MEGABYTES} MB`, { help: 'list it under `ignore` in the config' });
+}
+
 export function readTextFile(path: string): TextFile {
-  const bytes = fs.readFileSync(path);
-  return { bytes, ...decode(bytes) };
+  checkSize(fs.statSync(path).size);
+  return textFileOf(fs.readFileSync(path));
+}
+
+export function textFileOf(bytes: Buffer): TextFile {
+  checkSize(bytes.length);
+  const decoded = decode(bytes);
+  if (isBinary(decoded.text)) throw new UserError('this is a binary file, not text', { help: 'rename it, or list it under `ignore` in the config' });
+  return { bytes, ...decoded };
+}
+
+/** A NUL ends a D file, so one after plain text is no sign, and nor is anything after `__EOF__`. */
+function isBinary(text: string): boolean {
+  const head = text.slice(0, 4096);
+  const end = head.indexOf('\0');
+  if (end < 0 || head.includes('__EOF__')) return false;
+  return !head.slice(0, end).includes(';') || /[^\P{Cc}\s]/u.test(head.slice(0, end));
 }
 
 export function isFile(path: string): boolean {

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { UserError } from '../report/user-error';
 
 export interface FileChange {
@@ -11,7 +10,7 @@ export interface FileChange {
   readonly after: Buffer;
 }
 
-/** Replaces the file in one step, keeping its mode and owner. */
+/** Replaces the file in one step, unless someone else has changed it. */
 export function writeChange({ path: file, before, after }: FileChange): void {
   if (before) {
     // Renaming over a file needs no permission on it, so the check that a plain write would get is made here.
@@ -21,5 +20,38 @@ export function writeChange({ path: file, before, after }: FileChange): void {
   } else {
     fs.mkdirSync(path.dirname(file), { recursive: true });
   }
-  writeFileAtomic.sync(file, after);
+  writeAtomically(file, after);
+}
+
+/**
+ * Keeps the mode and the owner. write-file-atomic would do this, but it ignores a short write, so on a full disk
+ * it renames a truncated file over the original.
+ */
+export function writeAtomically(file: string, bytes: Buffer): void {
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  const temporary = path.join(path.dirname(file), `.dmeta-${process.pid}.tmp`);
+  const descriptor = fs.openSync(temporary, 'w', old ? 0o600 : 0o666);
+  try {
+    try {
+      fs.writeFileSync(descriptor, bytes);
+      if (old) keepOwnership(descriptor, old);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(temporary, file);
+  } catch (error) {
+    fs.rmSync(temporary, { force: true });
+    throw error;
+  }
+}
+
+function keepOwnership(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  try {
+    fs.fchownSync(descriptor, uid, gid);
+  } catch (error) {
+    // Only root may give a file away.
+    if (!['EPERM', 'EINVAL', 'ENOSYS'].includes((error as NodeJS.ErrnoException).code!)) throw error;
+  }
+  fs.fchmodSync(descriptor, mode);
 }

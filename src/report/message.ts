@@ -1,25 +1,39 @@
 import type { Lines, Position } from '../syntax/lines';
 import type { Range } from '../syntax/range';
 
-/** Where in a file a message points, with what a code frame needs. */
-export interface Place extends Position {
+export interface Span extends Position {
   readonly endLine: number;
   readonly endColumn: number;
+}
+
+/** Where in a file a message points, with what a code frame needs. */
+export interface Place extends Span {
   readonly lineText: string;
 }
 
+/** The edits that make one rewrite on its own, for each file that they touch. */
+export type Fix = readonly { readonly path: string; readonly replacements: readonly { readonly span: Span; readonly text: string }[] }[];
+
 /** Something to tell the user. Messages are plain data, and `report/` alone turns them into text. */
 export interface Message {
-  readonly kind: 'rewrite' | 'lint' | 'skip' | 'error';
+  /** `dropped` is a file whose edits `fix --verify` took back. */
+  readonly kind: 'rewrite' | 'lint' | 'skip' | 'dropped' | 'error';
   readonly text: string;
   /** Absolute. */
   readonly path?: string;
   readonly place?: Place;
   readonly plugin?: string;
   readonly help?: string;
+  readonly fix?: Fix;
+  /** What a command printed. */
+  readonly output?: string;
 }
 
-export function placeOf(lines: Lines, { start, end }: Range): Place {
+export function spanOf(lines: Lines, { start, end }: Range): Span {
   const last = lines.positionOf(end);
-  return { ...lines.positionOf(start), endLine: last.line, endColumn: last.column, lineText: lines.textOfLine(start) };
+  return { ...lines.positionOf(start), endLine: last.line, endColumn: last.column };
+}
+
+export function placeOf(lines: Lines, range: Range): Place {
+  return { ...spanOf(lines, range), lineText: lines.textOfLine(range.start) };
 }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { Colors } from 'picocolors/types';
 import type { Message, Place } from './message';
 import { displayPath } from './paths';
@@ -10,11 +11,12 @@ export function printable(text: string): string {
 }
 
 export function formatMessage(message: Message, cwd: string, colors: Colors): string {
-  const { kind, path, place, plugin, help } = message;
+  const { kind, path, place, plugin, help, output } = message;
   const where = path === undefined ? 'dmeta' : displayPath(path, cwd) + (place ? `:${place.line}:${place.column}` : '');
-  const label = { error: colors.red('error: '), skip: colors.yellow('skipped: '), lint: colors.yellow('warning: '), rewrite: '' }[kind];
-  const lines = [`${colors.bold(printable(where))}: ${label}${printable(message.text)}${plugin ? colors.dim(` [${plugin}]`) : ''}`];
+  const label = { error: colors.red('error: '), skip: colors.yellow('skipped: '), dropped: colors.red('dropped: '), lint: colors.yellow('warning: '), rewrite: '' }[kind];
+  const lines = [`${colors.bold(printable(where).replaceAll('\n', '\\n'))}: ${label}${printable(message.text).replaceAll('\n', '\n  ')}${plugin ? colors.dim(` [${plugin}]`) : ''}`];
   if (kind === 'error' && place) lines.push(...codeFrame(place, colors));
+  if (output?.trim()) lines.push(printable(stripVTControlCharacters(output).replaceAll('\r', '')).trimEnd().replace(/^/gm, '    | '));
   if (help) lines.push(`  ${colors.cyan('help:')} ${printable(help)}`);
   return `${lines.join('\n')}\n`;
 }

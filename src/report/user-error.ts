@@ -9,6 +9,7 @@ const SYSTEM_ERRORS: Partial<Record<string, string>> = {
   EPERM: 'permission denied',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
+  EFBIG: 'the file would be larger than the system allows',
   EDQUOT: 'the disk quota is used up',
   ELOOP: 'symbolic links form a loop',
 };
@@ -17,6 +18,7 @@ interface Details {
   readonly path?: string;
   readonly place?: Place;
   readonly help?: string;
+  readonly output?: string;
 }
 
 /** A mistake in the input or the surroundings. It is shown as a message, without a stack trace. */

@@ -52,7 +52,7 @@ export interface Plugin<Options = unknown, Custom extends CustomNode = never> {
   readonly words?: readonly string[];
   /** The syntax that the plugin adds. Its visitor lowers that to plain D. */
   readonly syntax?: SyntaxHooks;
-  /** Support modules that users may import themselves. One that a file imports is written if it is missing. */
+  /** The plugin's support modules. One that a file imports is written if it is missing. */
   readonly offers?: readonly SupportModule[];
   readonly visitor: Visitor<Options, Custom>;
 }
@@ -77,4 +77,6 @@ export function definePlugin<Options = object, Custom extends CustomNode = never
 export interface ConfiguredPlugin {
   readonly plugin: Plugin;
   readonly options: unknown;
+  /** What a suppression comment may call it: its own name, and those of the presets it came with. With none, no comment applies. */
+  readonly names?: readonly string[];
 }

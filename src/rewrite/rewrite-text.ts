@@ -2,7 +2,7 @@
 import type { Grammar } from '../syntax/hooks';
 import { ParseError } from '../syntax/parse-error';
 import { SourceFile } from '../syntax/source-file';
-import { applyEdits, History } from './edit';
+import { applyEdits, History, sortEdits } from './edit';
 import { OriginalLines } from './line-directives';
 import type { ConfiguredPlugin, SupportModule } from './plugin';
 import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
@@ -42,14 +42,21 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const lines = settings.originalPath === undefined ? undefined : new OriginalLines(original, settings.originalPath, history);
   const rewrites: Finding[][] = [];
   const supportModules = new Set<SupportModule>();
+  const { isWanted = () => true } = settings;
+  const keyOf = ({ plugin, range }: Finding) => `${plugin} ${range.start} ${range.end}`;
+  const fixes = new Map<string, Finding['changes']>();
   const texts = [original.text];
   for (let file = original; ; ) {
     const plugins = rewrites.length === settings.rounds ? [] : pluginsWithWork(settings.plugins, file.text);
-    const { proposals, notes, errors, imports } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
+    const { errors, imports, ...answers } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
     if (errors.length > 0) return failure(errors);
+    const proposals = answers.proposals.filter(({ finding }) => isWanted(traced(finding)));
+    for (const { finding, edits, supportModules: modules, imports: requests } of settings.wantsFixes && file === original ? proposals : []) {
+      fixes.set(keyOf(finding), { edits: sortEdits([...imports.editsFor(requests), ...edits]), supportModules: modules });
+    }
     // Notes are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
-      const findings = inOrder([...rewrites.flat(), ...notes.map(traced)]);
+      const findings = inOrder([...rewrites.flat().map((finding) => ({ ...finding, changes: fixes.get(keyOf(finding)) })), ...answers.notes.map(traced).filter(isWanted)]);
       return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules] };
     }
 

@@ -17,6 +17,8 @@ export interface Finding {
   readonly range: Range;
   readonly message: string;
   readonly help?: string;
+  /** If asked for, and if the site is in the original text: what makes this one rewrite on its own. */
+  readonly changes?: Pick<Changes, 'edits' | 'supportModules'>;
 }
 
 export interface Proposal extends Changes {
@@ -31,6 +33,9 @@ export interface RoundSettings {
   readonly supportPackage: string;
   /** Stops after this many rounds, whether or not there is work left. */
   readonly rounds?: number;
+  readonly wantsFixes?: boolean;
+  /** Whether to take a rewrite, a lint or a skip, given its place in the original text. */
+  readonly isWanted?: (finding: Finding) => boolean;
   readonly neighboursWith?: (word: string) => Iterable<Neighbour>;
   /** If given, the output gets `#line` directives, so that compilers report this path and the original lines. */
   readonly originalPath?: string;

@@ -1,44 +1,67 @@
 import path from 'node:path';
 import { Configs, type Config, type ConfigChoice } from '../config/config';
+import { changedFiles } from '../files/changed';
 import { findFiles, type FoundFile } from '../files/find';
+import { readTextFile, textFileOf, type TextFile } from '../files/read';
 import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
 
 export interface RunOptions extends ConfigChoice {
   readonly paths: readonly string[];
+  /** A git ref: only the files that differ from it are worked on. */
+  readonly changedSince?: string;
+  /** A text to work on in place of any files, as if it stood at `path`. */
+  readonly stdin?: { readonly path: string; readonly bytes: Buffer };
 }
 
 export interface Input extends FoundFile {
   readonly config: Config;
   readonly isIgnored: boolean;
+  /** Its content, if that is not on disk. */
+  readonly bytes?: Buffer;
+}
+
+export interface Inputs {
+  readonly inputs: readonly Input[];
+  /** With those that `changedSince` leaves out, which may still use what the others declare. */
+  readonly all: readonly Input[];
+  readonly messages: Message[];
 }
 
 export function pathsOf({ paths }: RunOptions): readonly string[] {
   return paths.length > 0 ? paths : ['.'];
 }
 
+export function readInput({ bytes, realPath }: Input): TextFile {
+  return bytes ? textFileOf(bytes) : readTextFile(realPath);
+}
+
 /**
  * The files to work on, each with its config. A broken config is reported once, and its files are left out.
  * A build needs `everything` that a compiler would see, ignored or not.
  */
-export async function collectInputs(options: RunOptions, { everything = false } = {}): Promise<{ inputs: Input[]; messages: Message[] }> {
-  const { cwd } = options;
+export async function collectInputs(options: RunOptions, { everything = false } = {}): Promise<Inputs> {
+  const { cwd, stdin, changedSince } = options;
   const messages: Message[] = [];
   const onError = (file: string, error: unknown) => messages.push(errorMessage(error, file));
-  const files = findFiles(pathsOf(options), { cwd, usesGitignore: !everything, onError });
+  const files = stdin
+    ? [{ path: path.resolve(cwd, stdin.path), realPath: path.resolve(cwd, stdin.path), isNamed: true, bytes: stdin.bytes }]
+    : findFiles(pathsOf(options), { cwd, usesGitignore: !everything, onError });
   const configs = new Configs(options);
   const failures = new Set<unknown>();
   const configFor = (folder: string) => configs.forFolder(folder).catch((error: unknown) => void failures.add(error));
 
-  const inputs: Input[] = [];
+  const all: Input[] = [];
   for (const file of files) {
     const config = await configFor(path.dirname(file.path));
     if (!config) continue;
     const isIgnored = [file.path, file.realPath].some((name) => config.ignore.verdict(name, false));
-    if (everything || !isIgnored) inputs.push({ ...file, config, isIgnored });
+    if (everything || !isIgnored) all.push({ ...file, config, isIgnored });
     else if (file.isNamed) messages.push({ kind: 'skip', path: file.path, text: "the config's `ignore` covers this file" });
   }
   // With no files, a mistake in the config or in `--plugin` should still be seen.
   if (files.length === 0) await configFor(cwd);
-  return { inputs, messages: [...messages, ...[...failures].map((error) => errorMessage(error))] };
+  const changed = changedSince === undefined ? undefined : changedFiles(changedSince, cwd);
+  const inputs = changed ? all.filter(({ realPath }) => changed.has(realPath)) : all;
+  return { inputs, all, messages: [...messages, ...[...failures].map((error) => errorMessage(error))] };
 }

@@ -1,6 +1,5 @@
 import { builtInPlugin, builtInPluginNames } from '../config/built-ins';
 import type { Config } from '../config/config';
-import { readTextFile } from '../files/read';
 import { placeOf } from '../report/message';
 import { UserError } from '../report/user-error';
 import { tryParse } from '../rewrite/rewrite-text';
@@ -8,10 +7,10 @@ import { grammarOf } from '../syntax/hooks';
 import { Lines } from '../syntax/lines';
 import type { ParseError } from '../syntax/parse-error';
 import { SourceFile } from '../syntax/source-file';
-import type { Input } from './inputs';
+import { readInput, type Input } from './inputs';
 
 /** Throws a `UserError` with the place of a syntax error. */
-export function parseInput(input: Input, text = readTextFile(input.realPath).text): SourceFile {
+export function parseInput(input: Input, text = readInput(input).text): SourceFile {
   const result = tryParse(input.path, text, input.config.grammar);
   if (result instanceof SourceFile) return result;
   const missing = pluginThatWouldAccept(text, result, input.config);

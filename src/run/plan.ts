@@ -5,7 +5,7 @@ import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { collectInputs, type RunOptions } from './inputs';
-import { rewriteInput, type FileResult } from './rewrite-input';
+import { rewriteInput, type FileResult, type JobSettings } from './rewrite-input';
 
 /** Everything a run would change. It is made whole before any write, so `fix` does exactly what `diff` shows. */
 export interface Plan {
@@ -13,26 +13,30 @@ export interface Plan {
   readonly results: readonly FileResult[];
 }
 
-export interface PlanSettings {
+export interface PlanSettings extends JobSettings {
   /** What to run in place of the config's plugins. It is asked once for each config. */
   readonly pluginsFor?: (config: Config) => readonly ConfiguredPlugin[];
-  readonly rounds?: number;
+  readonly onProgress?: (done: number, total: number) => void;
 }
 
-export async function planRun(options: RunOptions, { pluginsFor, rounds }: PlanSettings = {}): Promise<Plan> {
-  const { inputs, messages } = await collectInputs(options);
+export async function planRun(options: RunOptions, { pluginsFor, onProgress, ...settings }: PlanSettings = {}): Promise<Plan> {
+  const { inputs, all, messages } = await collectInputs(options);
   const modules = new ModuleCache();
   const plugins = new Map([...new Set(inputs.map(({ config }) => config))].map((config) => [config, pluginsFor?.(config) ?? config.plugins]));
-  const results = inputs.map((input) => rewriteInput({ input, inputs, plugins: plugins.get(input.config)!, rounds }, modules));
+  const results = inputs.map((input, index) => {
+    const result = rewriteInput({ ...settings, input, inputs: all, plugins: plugins.get(input.config)! }, modules);
+    onProgress?.(index + 1, inputs.length);
+    return result;
+  });
   return { fileCount: inputs.length, results: [{ messages, support: [] }, ...results] };
 }
 
-function changesOf({ support, change }: FileResult): readonly FileChange[] {
+export function changesOf({ support, change }: FileResult): readonly FileChange[] {
   return change ? [...support, change] : support;
 }
 
 /** Each file once, though many can need the same support module. */
-export function changesIn({ results }: Plan): FileChange[] {
+export function changesIn({ results }: Pick<Plan, 'results'>): FileChange[] {
   return [...new Map(results.flatMap(changesOf).map((change) => [change.path, change])).values()];
 }
 

@@ -1,15 +1,18 @@
+import { builtInPluginNames, builtInPresetNames, builtInRuleNames } from '../config/built-ins';
 import { encode } from '../files/encoding';
 import { importRootOf, type ModuleCache } from '../files/modules';
-import { readTextFile } from '../files/read';
 import { isSupportModule, supportChange } from '../files/support';
 import type { FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
-import { placeOf, type Message } from '../report/message';
+import { placeOf, spanOf, type Fix, type Message } from '../report/message';
 import type { ConfiguredPlugin, SupportModule } from '../rewrite/plugin';
 import { pluginsWithWork, rewriteText } from '../rewrite/rewrite-text';
+import type { Finding } from '../rewrite/round';
+import { DISABLE, Suppressions } from '../rewrite/suppressions';
+import { Lines } from '../syntax/lines';
 import type { SourceFile } from '../syntax/source-file';
-import { walk } from '../syntax/walk';
-import type { Input } from './inputs';
+import { findAll } from '../syntax/walk';
+import { readInput, type Input } from './inputs';
 import { neighboursOf } from './neighbours';
 import { parseInput } from './parse-input';
 
@@ -22,14 +25,26 @@ export interface FileResult {
   readonly change?: FileChange;
 }
 
-export interface Job {
+export interface JobSettings {
+  readonly rounds?: number;
+  /** Whether each rewrite's message should carry its own edits. */
+  readonly wantsFixes?: boolean;
+  readonly reportsUnused?: boolean;
+}
+
+export interface Job extends JobSettings {
   readonly input: Input;
   /** All the files of the run. */
   readonly inputs: readonly Input[];
   readonly plugins: readonly ConfiguredPlugin[];
-  /** For a build: the path that `#line` directives name. */
+  /** For a build: the path that `#line` directives name. A build must give plain D, so nothing is suppressed in it. */
   readonly originalPath?: string;
-  readonly rounds?: number;
+  /** The `siteKey`s of the only rewrites to make. */
+  readonly only?: ReadonlySet<string>;
+}
+
+export function siteKey({ plugin, place }: Pick<Message, 'plugin' | 'place'>): string {
+  return `${plugin} ${place?.line}:${place?.column}-${place?.endLine}:${place?.endColumn}`;
 }
 
 export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
@@ -40,27 +55,41 @@ export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
   }
 }
 
-function rewriteOrThrow({ input, inputs, plugins, originalPath, rounds }: Job, modules: ModuleCache): FileResult {
+function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
+  const { input, plugins, originalPath, only } = job;
   const { importPaths, supportPackage, grammar } = input.config;
-  const { text, bytes, encoding } = readTextFile(input.realPath);
+  const { text, bytes, encoding } = readInput(input);
   const offered = plugins.flatMap(({ plugin }) => plugin.offers ?? []).filter(({ name }) => text.includes(`${supportPackage}.${name}`));
-  if ((pluginsWithWork(plugins, text).length === 0 && offered.length === 0) || isSupportModule(text)) return { messages: [], support: [] };
+  const hasWork = pluginsWithWork(plugins, text).length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
+  if (!hasWork || isSupportModule(text)) return { messages: [], support: [] };
 
   const file = parseInput(input, text);
   const root = importRootOf(input.path, file.moduleName);
-  const loadModule = modules.loaderFor([root, ...importPaths], grammar);
-  const neighboursWith = (word: string) => neighboursOf(input, inputs, word, modules);
-  const result = rewriteText(file, { plugins, supportPackage, loadModule, neighboursWith, originalPath, rounds });
-  const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help }) => ({
-    kind, text: message, path: input.path, place: placeOf(file.lines, range), plugin, help,
-  }));
-  if (messages.some(({ kind }) => kind === 'error')) return { messages, support: [] };
+  const suppressions = new Suppressions(file);
+  const isWanted = ({ kind, plugin, range }: Finding) => {
+    const { names = [plugin] } = plugins.find((other) => other.plugin.name === plugin)!;
+    if (names.length > 0 && suppressions.covers(range.start, names)) return false;
+    return !only || kind !== 'rewrite' || only.has(siteKey({ plugin, place: placeOf(file.lines, range) }));
+  };
+  const result = rewriteText(file, {
+    ...job,
+    supportPackage,
+    loadModule: modules.loaderFor([root, ...importPaths], grammar),
+    neighboursWith: (word) => neighboursOf(input, job.inputs, word, modules),
+    isWanted: originalPath === undefined ? isWanted : undefined,
+  });
 
   const changeFor = (module: SupportModule) => supportChange(module, supportPackage, root, importPaths);
+  const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help, changes }) => ({
+    kind, text: message, path: input.path, place: placeOf(file.lines, range), plugin, help, fix: changes && fixOf(file, changes, changeFor),
+  }));
+  if (messages.some(({ kind }) => kind === 'error')) return { messages, support: [] };
+  if (job.reportsUnused) messages.push(...unusedSuppressions(file, suppressions, plugins));
+
   const support = result.supportModules.flatMap((module) => changeFor(module) ?? []);
   for (const module of offered.filter((candidate) => !result.supportModules.includes(candidate))) {
     const name = `${supportPackage}.${module.name}`;
-    const site = importOf(file, name);
+    const site = findAll(file.tree, 'Import').find((item) => item.module.text === name)?.module;
     const change = site && changeFor(module);
     if (!change || change.before) continue;
     support.push(change);
@@ -70,10 +99,25 @@ function rewriteOrThrow({ input, inputs, plugins, originalPath, rounds }: Job, m
   return { messages, support, change };
 }
 
-function importOf(file: SourceFile, moduleName: string) {
-  let found: { start: number; end: number } | undefined;
-  walk(file.tree, (node) => {
-    if (node.kind === 'Import' && node.module.text === moduleName) found ??= node.module;
+function fixOf(file: SourceFile, changes: NonNullable<Finding['changes']>, changeFor: (module: SupportModule) => FileChange | undefined): Fix {
+  const support = [...new Set(changes.supportModules)].flatMap((module) => changeFor(module) ?? []).map(({ path, before, after }) => {
+    const old = before?.toString() ?? '';
+    return { path, replacements: [{ span: spanOf(new Lines(old), { start: 0, end: old.length }), text: after.toString() }] };
   });
-  return found;
+  return [{ path: file.path, replacements: changes.edits.map((edit) => ({ span: spanOf(file.lines, edit), text: edit.text })) }, ...support];
+}
+
+/** A built-in plugin that is switched off in this run may be on in another, so its name is not reported. */
+function unusedSuppressions(file: SourceFile, { all }: Suppressions, plugins: readonly ConfiguredPlugin[]): Message[] {
+  const running = plugins.flatMap(({ plugin, names = [plugin.name] }) => names);
+  const isOff = (name: string) => !running.includes(name) && [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()].includes(name);
+  return all
+    .filter(({ isUsed, name }) => !isUsed && !(name && isOff(name)))
+    .map(({ comment, name }) => ({
+      kind: 'lint',
+      text: !name ? 'this comment suppresses nothing' : running.includes(name) ? `this comment suppresses nothing of ${name}` : `no plugin called ${name} is on`,
+      path: file.path,
+      place: placeOf(file.lines, comment),
+      plugin: 'unused-disable',
+    }));
 }

@@ -8,7 +8,7 @@ import { pathsOf } from '../../run/inputs';
 import { Exit, type Terminal } from '../terminal';
 
 export async function buildCommand(options: BuildOptions, watches: boolean, terminal: Terminal): Promise<Exit> {
-  if (typeof options.outDir !== 'string' || options.outDir === '') throw new UserError('`--out-dir` needs one folder');
+  if (options.outDir === '') throw new UserError('`--out-dir` needs a folder');
   return watches ? watch(options, terminal) : conclude(await build(options), options, terminal);
 }
 
@@ -25,7 +25,7 @@ const QUIET_MS = 60;
 
 /** Builds after each change until the process is stopped. */
 async function watch(options: BuildOptions, terminal: Terminal): Promise<Exit> {
-  const chokidar = await import('chokidar');
+  const chokidar = require('chokidar') as typeof import('chokidar');
   const { cwd } = options;
   const outDir = path.resolve(cwd, options.outDir);
   const roots = pathsOf(options).map((name) => path.resolve(cwd, name));

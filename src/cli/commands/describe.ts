@@ -36,7 +36,7 @@ export async function list(choice: ConfigChoice, terminal: Terminal): Promise<Ex
 export async function explain(name: string, choice: ConfigChoice, terminal: Terminal): Promise<Exit> {
   const preset = builtInPreset(name);
   if (preset) {
-    const parts = preset.plugins.map((entry) => `- ${typeof entry === 'string' ? entry : entry[0]}\n`);
+    const parts = preset.plugins.map((entry) => `- ${entry as string}\n`);
     terminal.print(`# ${name}\n\n${preset.description}\n\n${parts.join('')}`);
     return Exit.Success;
   }

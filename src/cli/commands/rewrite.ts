@@ -1,50 +1,102 @@
 // `diff`, `check` and `fix` make the same plan, and differ in what they do with it.
-import { patchOf, readableDiffOf } from '../../report/diff';
+import { Journal } from '../../files/journal';
+import { displayPath } from '../../report/paths';
 import { count } from '../../report/text';
+import { UserError } from '../../report/user-error';
 import type { RunOptions } from '../../run/inputs';
-import { applyPlan, changesIn, messagesIn, planRun, type Plan } from '../../run/plan';
+import { applyPlan, changesIn, messagesIn, planRun, type Plan, type PlanSettings } from '../../run/plan';
+import { applyVerified } from '../../run/verify';
+import { conclude, printDiff, type Presentation } from '../conclusion';
+import { askSiteBySite } from '../interactive';
 import { Exit, type Terminal } from '../terminal';
 
-export function printDiff(plan: Plan, terminal: Terminal): void {
-  const { cwd, colors } = terminal;
-  for (const change of changesIn(plan)) {
-    terminal.print(terminal.isInteractive ? readableDiffOf(change, cwd, colors) : patchOf(change, cwd));
+export interface RewriteFlags extends Presentation {
+  readonly reportUnusedDisables?: boolean;
+}
+
+export interface FixFlags extends RewriteFlags {
+  readonly verify?: string;
+  readonly verifyTimeout: number;
+  readonly interactive?: boolean;
+  readonly exitNonZeroOnFix?: boolean;
+}
+
+function settingsFor({ format, reportUnusedDisables }: RewriteFlags, { progress }: Terminal): PlanSettings {
+  return { wantsFixes: format === 'sarif', reportsUnused: reportUnusedDisables, onProgress: progress };
+}
+
+async function plan(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Plan> {
+  if (!options.stdin && Journal.find(options.cwd)?.isInUse === false) {
+    throw new UserError('a `fix --verify` was killed, and left edits that it had not verified', { help: 'run `dmeta fix` to put the originals back' });
   }
+  return planRun(options, settingsFor(flags, terminal));
 }
 
-export async function diff(options: RunOptions, terminal: Terminal): Promise<Exit> {
-  const plan = await planRun(options);
-  printDiff(plan, terminal);
-  return conclude(plan, 'to rewrite', terminal);
+export async function diff(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Exit> {
+  const planned = await plan(options, flags, terminal);
+  if ((flags.format ?? 'text') === 'text') printDiff(planned, terminal);
+  return conclude(planned, 'to rewrite', flags, terminal);
 }
 
-export async function check(options: RunOptions, terminal: Terminal): Promise<Exit> {
-  const plan = await planRun(options);
-  const pending = messagesIn(plan).filter(({ kind }) => kind === 'rewrite' || kind === 'lint');
-  for (const message of pending) terminal.printMessage(message);
-  return conclude(plan, 'to rewrite', terminal, true) || (pending.length > 0 ? Exit.Found : Exit.Success);
+export async function check(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Exit> {
+  const planned = await plan(options, flags, terminal);
+  const isPending = messagesIn(planned).some(({ kind }) => kind === 'rewrite' || kind === 'lint');
+  return conclude(planned, 'to rewrite', flags, terminal, true) || (isPending ? Exit.Found : Exit.Success);
 }
 
-export async function fix(options: RunOptions, terminal: Terminal): Promise<Exit> {
-  return conclude(applyPlan(await planRun(options)), 'rewritten', terminal);
+export async function fix(options: RunOptions, flags: FixFlags, terminal: Terminal): Promise<Exit> {
+  if (flags.verify?.trim() === '') throw new UserError('`--verify` needs a command');
+  if (!(flags.verifyTimeout > 0)) throw new UserError('`--verify-timeout` needs a number of seconds');
+  if (options.stdin) return fixStdin(options, options.stdin.bytes, flags, terminal);
+  if (recover(terminal)) return Exit.Error;
+
+  const settings = settingsFor(flags, terminal);
+  const planned = await (flags.interactive ? askSiteBySite(options, settings, terminal) : planRun(options, settings));
+  const applied = flags.verify === undefined ? applyPlan(planned) : await verified(planned, flags.verify, flags.verifyTimeout, terminal);
+  if (!applied) return Exit.Interrupted;
+  const isFound = messagesIn(applied).some(({ kind }) => kind === 'dropped') || (flags.exitNonZeroOnFix && changesIn(applied).length > 0);
+  return conclude(applied, 'rewritten', flags, terminal) || (isFound ? Exit.Found : Exit.Success);
 }
 
-export function conclude(plan: Plan, outcome: string, terminal: Terminal, hasShownLints = false): Exit {
-  const messages = messagesIn(plan);
-  const [rewrites, lints, skips, errors] = ['rewrite', 'lint', 'skip', 'error'].map((kind) => messages.filter((message) => message.kind === kind));
-  for (const message of [...(hasShownLints ? [] : lints!), ...skips!, ...errors!]) terminal.report(message);
+/** An editor replaces its buffer with the output, so the text is printed even if it can't be rewritten. */
+async function fixStdin(options: RunOptions, original: Buffer, flags: FixFlags, terminal: Terminal): Promise<Exit> {
+  if (flags.verify !== undefined || flags.interactive || (flags.format ?? 'text') !== 'text') {
+    throw new UserError('`fix --stdin-filename` prints the text, so it takes no `--verify`, `--interactive` or `--format`');
+  }
+  const planned = await plan(options, flags, terminal);
+  const change = planned.results.find((result) => result.change)?.change;
+  terminal.print(change?.after ?? original);
+  for (const { path } of planned.results.flatMap(({ support }) => support)) {
+    terminal.note(`The text needs ${displayPath(path, terminal.cwd)}. Save it, and \`dmeta fix\` writes that.`);
+  }
+  return conclude(planned, 'rewritten', flags, terminal) || (flags.exitNonZeroOnFix && change ? Exit.Found : Exit.Success);
+}
 
-  const changed = plan.results.filter(({ change }) => change).length;
-  const support = changesIn(plan).length - changed;
-  const parts = [
-    changed > 0
-      ? `${count(rewrites!.length, 'site')} ${outcome} in ${changed} of ${count(plan.fileCount, 'file')}`
-      : `Nothing ${outcome} in ${count(plan.fileCount, 'file')}`,
-    ...(support > 0 ? [count(support, 'support module')] : []),
-    ...(lints!.length > 0 ? [count(lints!.length, 'warning')] : []),
-    ...(skips!.length > 0 ? [`${skips!.length} skipped`] : []),
-    ...(errors!.length > 0 ? [count(errors!.length, 'error')] : []),
-  ];
-  terminal.note(`${parts.join(', ')}.`);
-  return errors!.length > 0 ? Exit.Error : Exit.Success;
+/** Undoes what a killed `fix --verify` left. The user asked for those edits only if verified, so this run ends there. */
+function recover(terminal: Terminal): boolean {
+  const journal = Journal.find(terminal.cwd);
+  if (!journal) return false;
+  if (journal.isInUse) throw new UserError('another `fix --verify` is at work here', { path: journal.path });
+  const copies = journal.rollBack().map((copy) => displayPath(copy, terminal.cwd));
+  const help = copies.length > 0 ? `files that were edited since are kept, and their originals are in ${copies.join(', ')}` : 'run dmeta again';
+  terminal.report({ kind: 'error', text: 'a `fix --verify` was killed here; its edits are now undone', help });
+  return true;
+}
+
+/** Undefined if the user interrupts it. */
+async function verified(planned: Plan, command: string, seconds: number, terminal: Terminal): Promise<Plan | undefined> {
+  const controller = new AbortController();
+  const abort = () => controller.abort();
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  for (const signal of signals) process.on(signal, abort);
+  const onTrial = (files: number) => terminal.note(`Running \`${command}\` ${files === 0 ? 'before any edit' : `with ${count(files, 'file')} rewritten`}.`);
+  try {
+    return await applyVerified(planned, { command, seconds, cwd: terminal.cwd, signal: controller.signal, onTrial });
+  } catch (error) {
+    if (error !== controller.signal.reason) throw error;
+    terminal.note('Interrupted. Every file is as it was.');
+    return undefined;
+  } finally {
+    for (const signal of signals) process.off(signal, abort);
+  }
 }

@@ -8,10 +8,10 @@ import type { ConfiguredPlugin } from '../../rewrite/plugin';
 import type { RunOptions } from '../../run/inputs';
 import { applyPlan, messagesIn, planRun } from '../../run/plan';
 import { Lines } from '../../syntax/lines';
+import { conclude, printDiff, type Presentation } from '../conclusion';
 import { Exit, type Terminal } from '../terminal';
-import { conclude, printDiff } from './rewrite';
 
-export interface Query {
+export interface Query extends Presentation {
   readonly pattern: string;
   readonly rewrite?: string;
   readonly write: boolean;
@@ -22,7 +22,7 @@ function pluginFor({ pattern, rewrite }: Query, { syntax, plugins }: Config): Co
   const extensions = [...syntax, ...plugins].map(({ plugin }) => plugin);
   try {
     const data = { id: 'search', message: '', pattern, fix: rewrite };
-    return { plugin: compileRule(data, { extensions, rewritesNested: true, describe: (text) => text }), options: {} };
+    return { plugin: compileRule(data, { extensions, rewritesNested: true, describe: (text) => text }), options: {}, names: [] };
   } catch (error) {
     if (!(error instanceof RuleError)) throw error;
     const text = (error.keys[0] === 'fix' ? rewrite! : pattern).trim();
@@ -31,16 +31,18 @@ function pluginFor({ pattern, rewrite }: Query, { syntax, plugins }: Config): Co
   }
 }
 
-export async function search(query: Query, options: RunOptions, terminal: Terminal): Promise<Exit> {
-  if (Array.isArray(query.rewrite)) throw new UserError('give `--rewrite` only once');
+export async function search(options: RunOptions, query: Query, terminal: Terminal): Promise<Exit> {
   if (query.write && query.rewrite === undefined) throw new UserError('`--write` needs `--rewrite`');
-  const plan = await planRun(options, { pluginsFor: (config) => [pluginFor(query, config)], rounds: 1 });
+  if (query.write && options.stdin) throw new UserError('`--write` needs files, not `--stdin-filename`');
+  const isText = (query.format ?? 'text') === 'text';
+  const pluginsFor = (config: Config) => [pluginFor(query, config)];
+  const plan = await planRun(options, { pluginsFor, rounds: 1, wantsFixes: query.format === 'sarif', onProgress: terminal.progress });
   const matches = messagesIn(plan).filter(({ kind }) => kind === 'lint' || kind === 'rewrite');
   const found = matches.length > 0 ? Exit.Success : Exit.Found;
-  if (query.write) return conclude(applyPlan(plan), 'rewritten', terminal) || found;
-  if (query.rewrite !== undefined) {
-    printDiff(plan, terminal);
-    return conclude(plan, 'to rewrite', terminal) || found;
+  if (query.write) return conclude(applyPlan(plan), 'rewritten', query, terminal) || found;
+  if (query.rewrite !== undefined || !isText) {
+    if (isText) printDiff(plan, terminal);
+    return conclude(plan, 'to rewrite', query, terminal) || found;
   }
 
   for (const match of matches) terminal.printMessage({ ...match, kind: 'rewrite', plugin: undefined });

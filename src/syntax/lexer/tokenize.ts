@@ -1,3 +1,4 @@
+import { MAX_TOKENS, tooManyTokens } from '../parse-error';
 import { END, Scanner } from './scanner';
 import { codeOf } from './token-kinds';
 
@@ -22,13 +23,14 @@ const LAST_BRACKET = codeOf('}');
 
 export function tokenize(text: string): Tokens {
   const scanner = new Scanner(text);
-  let capacity = (text.length >> 2) + 16;
+  let capacity = Math.min(text.length >> 2, MAX_TOKENS) + 16;
   let kinds = new Uint8Array(capacity);
   let starts = new Int32Array(capacity);
   let ends = new Int32Array(capacity);
   let count = 0;
   let kind;
   do {
+    if (count > MAX_TOKENS) throw tooManyTokens(scanner.start);
     if (count === capacity) {
       capacity *= 2;
       kinds = copyInto(new Uint8Array(capacity), kinds);

@@ -107,7 +107,7 @@ export function parseUnaryExpression(p: Cursor): Expression {
   return p.leave(p.eat('^^') ? binary(operand, '^^', parseUnaryExpression(p)) : operand);
 }
 
-const AFTER_DELETE = kindSet('Identifier', 'this', 'super', 'cast', '*');
+const AFTER_DELETE = kindSet('Identifier', 'this', 'super', 'cast', 'new', '*');
 
 /** `delete` is an ordinary name in today's D, so `delete(p)` is a call and `delete p` the old operator. */
 export function startsDelete(p: Cursor): boolean {
