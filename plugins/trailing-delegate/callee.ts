@@ -1,5 +1,5 @@
 // Reads from a callee's declarations how it takes a block.
-import { find, findAll, isAggregate, type Context, type Definition, type Expression, type Node, type TemplateParameter } from 'dmeta';
+import { find, findAll, isAggregate, type Context, type Definition, type Expression, type Node, type TemplateParameter, type TypeInfo } from 'dmeta';
 import type { TrailingCall } from './syntax';
 
 export type Style = 'alias' | 'delegate';
@@ -10,7 +10,7 @@ type Vote = Style | 'maybeDelegate' | 'neither';
 /** Undefined if the declarations can't be found, or disagree. */
 export function styleOf(call: TrailingCall, context: Context): Style | undefined {
   const { callee } = call;
-  if (!isNamed(callee) || context.names.meaningOf(callee).kind === 'value') return 'delegate';
+  if (!isNamed(callee)) return 'delegate';
   const votes = new Set(declarationsOf(callee, context).flatMap((definition) => votesOf(definition, call, context)));
   if (votes.has('alias')) return votes.has('delegate') ? undefined : 'alias';
   return votes.has('delegate') || votes.has('maybeDelegate') ? 'delegate' : undefined;
@@ -37,7 +37,8 @@ function votesOf(definition: Definition, call: TrailingCall, context: Context, g
   if (node.kind === 'FunctionDeclaration' || node.kind === 'Constructor') {
     const last = node.parameters.items.at(-1);
     const type = last?.kind === 'Parameter' && last.type ? names.meaningOf(last.type, file) : undefined;
-    const kind = type?.kind === 'type' ? (type.type.kind === 'pointer' ? type.type.element.kind : type.type.kind) : type && 'unknown';
+    const isWrapped = (outer: TypeInfo) => outer.kind === 'pointer' || (last?.kind === 'Parameter' && last.isVariadic);
+    const kind = type?.kind === 'type' ? ('element' in type.type && isWrapped(type.type) ? type.type.element.kind : type.type.kind) : type && 'unknown';
     const isDelegate = kind === 'delegate' || kind === 'function';
     // With both a free alias and a delegate, the count of arguments tells which one is left for the block.
     const lacksLast = argumentCount(call, definition) < node.parameters.items.length;
@@ -50,7 +51,7 @@ function votesOf(definition: Definition, call: TrailingCall, context: Context, g
   if (meaning.kind === 'value') return ['delegate'];
   const inner =
     node.kind === 'TemplateDeclaration' ? names.membersOf(definition, definition.name)
-    : isAggregate(node) ? names.membersOf(definition, 'this')
+    : isAggregate(node) ? ['this', 'opCall'].flatMap((name) => names.membersOf(definition, name) ?? [])
     : meaning.kind === 'symbol' ? meaning.definitions.filter((other) => other !== definition)
     : [];
   // An alias of an instance, as in `alias each3 = each!3`, has its template arguments already.

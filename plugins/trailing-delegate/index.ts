@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { code, definePlugin, find, join, type Code, type Context, type Editor, type Node, type Range } from 'dmeta';
+import { code, definePlugin, find, join, type Code, type Context, type Editor, type Node, type Range, type SourceFile } from 'dmeta';
 import { styleOf, type Style } from './callee';
 import { checkJumps, checkParameters } from './checks';
 import { syntax, type TrailingCall, type TrailingLoop } from './syntax';
@@ -25,7 +25,7 @@ export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
       const statement = context.file.parentOf(loop)!;
       if (statement.kind !== 'ExpressionStatement') return context.error(loop, '`foreach_reverse` is a loop, so it must be a statement of its own');
       context.rewrite(loop, 'make it a loop', (edit) => {
-        const header = code`foreach_reverse (${span(loop.variables)}; ${loop.aggregate})`;
+        const header = code`foreach_reverse (${span(loop.variables, context.file)}; ${loop.aggregate})`;
         edit.replace({ start: loop.start, end: context.file.tokenBefore(loop.body)!.end }, header);
         edit.remove({ start: loop.end, end: statement.end });
       });
@@ -33,9 +33,16 @@ export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
   },
 });
 
-/** The items of a list as they are written, with what is between them. */
-function span(items: readonly Range[]): Code {
-  return items.length > 0 ? { start: items[0]!.start, end: items.at(-1)!.end } : [];
+/** The items of a list as they are written, with the comments around them but without a trailing comma. */
+function span(items: readonly Range[], file: SourceFile): Code {
+  const [first, last] = [items[0], items.at(-1)];
+  if (!first || !last) return [];
+  const [leading] = file.commentsIn({ start: file.tokenBefore(first)!.end, end: first.start });
+  const next = file.tokenAfter(last);
+  const [before, close] = next.kind === ',' ? [next, file.tokenAfter(next)] : [last, next];
+  const tail = { start: before.end, end: close.start };
+  const keepsTail = (close.kind === ')' || close.kind === ';') && file.commentsIn(tail).length > 0;
+  return [{ start: (leading ?? first).start, end: last.end }, keepsTail ? tail : []];
 }
 
 /** The block stays where it is, and the call is built around it. */
@@ -46,8 +53,8 @@ function lowerCall(call: TrailingCall, style: Style, { file }: Context, edit: Ed
   const keepsGap = parameters !== null || file.textOf(gap).trim() !== '' || edit.startsLine(body);
   const end = keepsGap ? header.end : body.start;
   const opening = (before: readonly Range[]) => {
-    const head = parameters ? code`(${span(parameters.items)})` : '';
-    return before.length > 0 ? join([span(before), head], keepsGap && !parameters ? ',' : ', ') : head;
+    const head = parameters ? code`(${span(parameters.items, file)})` : '';
+    return before.length > 0 ? join([span(before, file), head], keepsGap && !parameters ? ',' : ', ') : head;
   };
   const semicolon = endsStatement(call, file.ancestorsOf(call)) ? ';' : '';
 
@@ -57,7 +64,7 @@ function lowerCall(call: TrailingCall, style: Style, { file }: Context, edit: Ed
   } else {
     const [template, given] = callee.kind === 'TemplateInstance' ? [callee.template, callee.arguments] : [callee, []];
     edit.replace({ start: template.end, end }, ['!(', opening(given)]);
-    edit.insertAfter(body, code`)(${span(call.arguments)})${semicolon}`);
+    edit.insertAfter(body, code`)(${span(call.arguments, file)})${semicolon}`);
   }
 }
 

@@ -103,6 +103,7 @@ function looksLikeParameters(parser: Parser, items: readonly { tokens: number[] 
 /** A statement that starts with the call ends at its brace. Any other ends there if no operator can follow. */
 function endIfDue(parser: Parser, callee: Expression): void {
   const next: TokenKind = parser.peek();
-  const startsSomethingElse = /^[\w{}@]/.test(next) && next !== 'is' && next !== 'in';
-  if (next !== '.' && (startsSomethingElse || parser.startsStatement(callee))) parser.endStatement();
+  const isPrefix = (next === '++' || next === '--') && parser.peek(1) === 'Identifier';
+  const startsSomethingElse = isPrefix || (/^[\w{}@]/.test(next) && next !== 'is' && next !== 'in');
+  if (next !== '.' && next !== '...' && (startsSomethingElse || parser.startsStatement(callee))) parser.endStatement();
 }
