@@ -1,6 +1,6 @@
 // Reads a `static opCall` as a factory: what builds its result, and whether a constructor could do the same.
 import {
-  find, findAll, hasAttribute, isAggregate, isFunction, type BlockStatement, type CallExpression, type Context,
+  contains, find, findAll, hasAttribute, isAggregate, isFunction, type BlockStatement, type CallExpression, type Context,
   type Declarator, type Definition, type FunctionDeclaration, type Identifier, type Node, type ReturnStatement,
   type StructDeclaration, type VariableDeclaration,
 } from 'dmeta';
@@ -38,7 +38,7 @@ export function readFactory(node: FunctionDeclaration, struct: StructDeclaration
 
   const ownType = factory.result?.declaration.type ?? factory.delegation?.callee;
   if (find(body, (inner) => inner.kind === 'Typeof' && inner.operand === null && inner !== ownType)) return 'it uses `typeof(return)`';
-  if (factory.delegation && find(body, ({ kind }) => kind === 'LabeledStatement')) return 'a constructor cannot call another after a label';
+  if (factory.delegation && find(body, ({ kind }) => /^(Labeled|Switch)Statement$/.test(kind))) return 'a constructor cannot call another after a label or a `switch`';
   return faultInAssignments(factory, struct, context) ?? factory;
 }
 
@@ -79,6 +79,11 @@ function readResult(
   const named = findAll(body, 'Identifier').filter((use) => use.text === declarator.name.text && use.start >= declarator.end);
   const isInNested = (use: Node) => [...file.ancestorsOf(use)].find((outer) => !staysInFunction(outer)) !== node;
   if (named.some((use) => declaratorOf(use) !== declarator || isInNested(use))) return 'its result is used under a `with` or in a nested function';
+  const runsAfterReturn = (use: Node) =>
+    [...file.ancestorsOf(use)].some((outer) => outer.kind === 'ScopeGuardStatement' || (outer.kind === 'TryStatement' && outer.finally && contains(outer.finally, use)));
+  if (named.some(runsAfterReturn)) return 'its result is used in a scope guard or `finally`, which may run after the value is returned';
+  const hasPlainFields = names.fieldsOf({ file, node: struct })?.map((field) => names.meaningOfDefinition(field)).every((field) => 'type' in field && names.isPlainData(field.type));
+  if (initializer && !delegation && !hasPlainFields) return 'a field may have `@disable this()`, and then a constructor must set it';
   return { node, body, returns, delegation, result: { declaration, declarator, uses: named } };
 }
 
@@ -101,15 +106,16 @@ export function initializedFields(declarator: Declarator, struct: StructDeclarat
 }
 
 /** In a constructor, a field's first assignment constructs it: no `opAssign` runs, and no destructor. */
-function faultInAssignments({ result }: Factory, struct: StructDeclaration, context: Context): string | undefined {
-  if (!result) return undefined;
+function faultInAssignments({ result, delegation }: Factory, struct: StructDeclaration, context: Context): string | undefined {
+  // After `this(…)`, every field is constructed already.
+  if (!result || delegation) return undefined;
   const { file, names } = context;
   const initialized = initializedFields(result.declarator, struct, context);
   if (!initialized) return "its result's initializer cannot be written as assignments";
   const targets = result.uses.flatMap((use) => {
     let target: Node = use;
     for (const outer of file.ancestorsOf(use)) {
-      if (outer.kind === 'AssignExpression' && outer.left === target) return [target];
+      if (outer.kind === 'AssignExpression' && outer.left === target) return outer.operator === '=' ? [target] : [];
       if (!('object' in outer) || outer.object !== target) break;
       // Past a slice or a pointer, what is assigned is no part of the struct.
       const meaning = names.meaningOf(target);

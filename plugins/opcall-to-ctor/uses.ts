@@ -1,5 +1,5 @@
 // Uses of a struct that would mean something else once it has a constructor.
-import { find, type Context, type Names, type Node, type SourceFile, type StructDeclaration, type TypeInfo } from 'dmeta';
+import { find, type Context, type Names, type Node, type SourceFile, type StructDeclaration, type TypeInfo, type VariableDeclaration } from 'dmeta';
 
 /** Looks through the run's files, and describes the first such use. */
 export function useThatWouldChange(struct: StructDeclaration, context: Context): string | undefined {
@@ -36,6 +36,7 @@ function whatChanges(node: Node, isStruct: (type: TypeInfo) => boolean, file: So
       return type && isStruct(type) ? 'fills its fields with `new`, which would call the constructor' : undefined;
     }
     case 'VariableDeclaration': {
+      if (needsQualifiedResult(node, isStruct, names)) return 'builds a qualified variable, which a constructor cannot do as the factory does';
       const hasFields = node.declarators.some(({ initializer }) => initializer && find(initializer, ({ kind }) => kind === 'StructInitializer'));
       const isResult = [...file.ancestorsOf(node)].some((outer) => outer.kind === 'FunctionDeclaration' && outer.name.text === 'opCall' && outer.body === file.parentOf(node) && isReturned(node.declarators[0]!.name.text, outer));
       const type = hasFields && !isResult ? meaningOf(node.type)?.type : undefined;
@@ -44,6 +45,31 @@ function whatChanges(node: Node, isStruct: (type: TypeInfo) => boolean, file: So
     default:
       return undefined;
   }
+}
+
+/** `const S s = 3` would need a `const` constructor, and only a function's result converts to `immutable` for being `pure`. */
+function needsQualifiedResult(node: VariableDeclaration, isStruct: (type: TypeInfo) => boolean, names: Names): boolean {
+  const typeOf = (part: Node | null) => {
+    const meaning = part && names.meaningOf(part);
+    return meaning && 'type' in meaning ? meaning.type : undefined;
+  };
+  const declared = typeOf(node.type);
+  const qualifiers = [...(declared?.qualifiers ?? []), ...node.attributes.map(({ name }) => name)];
+  const isShared = qualifiers.includes('immutable') || qualifiers.includes('shared');
+  if (!isShared && !qualifiers.includes('const')) return false;
+  return node.declarators.some(({ initializer }) => {
+    if (!initializer) return false;
+    const called = initializer.kind === 'CallExpression' ? typeOf(initializer.callee) : undefined;
+    if (called && isStruct(called)) return isShared && holds(called, mayPoint, names);
+    const value = typeOf(initializer);
+    return declared !== undefined && isStruct(declared) && !(value && isStruct(value));
+  });
+}
+
+function mayPoint(type: TypeInfo): boolean {
+  if (type.kind === 'aggregate') return type.definition.node.kind !== 'StructDeclaration';
+  const isFrozen = 'element' in type && type.element.qualifiers.includes('immutable');
+  return !isFrozen && !['fundamental', 'enum', 'staticArray'].includes(type.kind);
 }
 
 function isReturned(name: string, factory: Node): boolean {
