@@ -1,13 +1,14 @@
 // Each constructor becomes a private method with the same body, and a `static opCall` that calls it on a new value.
 import path from 'node:path';
 import {
-  code, hasAttribute, join, type Attribute, type Code, type Constructor, type Context, type Editor, type Parameter,
-  type SupportModule,
+  code, findAll, hasAttribute, isFunction, join, type Attribute, type Code, type Constructor, type Context, type Editor,
+  type Parameter, type SupportModule,
 } from 'dmeta';
 import { firstAssignments } from './first-assignments';
 import { isElaborateValue, needsMove } from './obstacles';
 import {
-  delegationsIn, enclosingFunction, hasInvariant, hasPlainFields, parametersOf, type Member, type Struct,
+  buildsItself, delegationsIn, enclosingFunction, hasInvariant, hasPlainFields, inheritsPurity, isDefaultConstructor,
+  parametersOf, type Member, type Struct,
 } from './struct';
 
 const SUPPORT: SupportModule = { name: 'fields', path: path.join(__dirname, 'fields.d'), version: 1 };
@@ -37,9 +38,11 @@ export class Desugaring {
   run(): void {
     const { struct, edit } = this;
     for (const member of struct.constructors) this.desugar(member);
-    // `new S(x)` would fill the fields with its arguments, and `S()` would no longer compile.
+    const hasDefault = struct.constructors.some((member) => isDefaultConstructor(member) && (!member.isConditional || parametersOf(member.node).length > 0));
+    // `new S(x)` would fill the fields with its arguments, and `S()` would no longer compile. Being variadic
+    // makes that overload lose to a `this()` that is compiled only under a condition.
     const additions = [
-      ...(struct.isRejected ? [] : [`static ${struct.name} opCall()() { return ${struct.name}.init; }`]),
+      ...(hasDefault ? [] : [`static ${struct.name} opCall()(${struct.isRejected ? 'void[0][]...' : ''}) { return ${struct.name}.init; }`]),
       ...(/@disable\s+new\b/.test(struct.file.textOf(struct.node)) ? [] : ['@disable new();']),
     ];
     if (additions.length > 0) edit.prependTo(struct.node.body!, ...additions);
@@ -55,11 +58,15 @@ export class Desugaring {
     const name = this.sharedName ?? edit.freshName(METHOD);
     const needsBraces = file.parentOf(node)?.kind !== 'DeclarationBlock';
     const separator = !edit.startsLine(node) ? ' ' : file.textOf(node).includes('\n') ? '\n\n' : '\n';
-    edit.insertBefore(node, [needsBraces ? '{ ' : '', this.opCallFor(node, attributes, name), separator, 'private ']);
-    if (needsBraces) edit.insertAfter(node, ' }');
+    const opCall = this.opCallFor(node, attributes, name);
+    // Inside a function the compiler infers the members' attributes in order, so the method must come first.
+    const isLocal = [...file.ancestorsOf(node)].some(isFunction);
+    edit.insertBefore(node, [needsBraces ? '{ ' : '', isLocal ? '' : [opCall, separator], 'private ']);
+    edit.insertAfter(node, [isLocal ? [separator, opCall] : '', needsBraces ? ' }' : '']);
     for (const attribute of node.attributes) if (VISIBILITIES.includes(attribute.name)) edit.removeLine(attribute);
     edit.replace(node.keyword, `void ${name}`);
     for (const callee of delegationsIn(node)) edit.replace(callee, name);
+    for (const type of findAll(node.body!, 'Typeof', (inner) => !isFunction(inner))) if (!type.operand) edit.replace(type, 'typeof(this)');
 
     const lent = parametersOf(node).filter((parameter) => this.isLent(parameter, node));
     for (const parameter of lent) edit.insertBefore(parameter.type!, 'ref ');
@@ -67,11 +74,13 @@ export class Desugaring {
     for (const parameter of this.delegates ? [] : parametersOf(node).filter((item) => item.default)) {
       edit.remove({ start: (parameter.name ?? parameter.type!).end, end: parameter.default!.end });
     }
-    for (const { node: assignment, isPlain } of firstAssignments(node, struct, names)) {
+    for (const { node: assignment, isPlain } of firstAssignments(node, struct, names).sure) {
       const { left, right } = assignment;
       const type = code`${edit.importSupport(SUPPORT, 'Initial')}!(typeof(${left}))`;
       // Only the braces can call a constructor to convert the value.
-      const initial = isPlain ? undefined : edit.freshName('initial', assignment);
+      // Directly under a `static if` or a label, the outer braces open no scope.
+      const opensScope = !/^(Conditional|Labeled)Statement$/.test(file.parentOf(file.parentOf(assignment)!)!.kind);
+      const initial = isPlain ? undefined : edit.freshName('initial', opensScope ? assignment : node);
       edit.replace({ start: left.start, end: right.start }, initial ? code`{ ${type} ${initial} = { ` : code`${type}(`);
       edit.replace({ start: right.end, end: file.parentOf(assignment)!.end }, initial ? code` }; ${initial}.moveTo(${left}); }` : code`).moveTo(${left});`);
     }
@@ -100,23 +109,27 @@ export class Desugaring {
     const statements: Code[] = [
       `${struct.name} ${result}${enclosingFunction(struct) || !hasPlainFields(struct, names) ? ` = ${struct.name}.init` : ''};`,
       `${result}.${method}${templateArguments}(${passed.join(', ')});`,
-      ...(hasInvariant(struct) ? [`() @trusted { assert(&${result}); }(); /* checks the invariant */`] : []),
+      ...(hasInvariant(struct, names) ? [`() @trusted { assert(&${result}); }(); /* checks the invariant */`] : []),
       `return ${result};`,
     ];
     return [this.headerFor(ctor, attributes, declared), this.bodyLike(ctor, statements)];
   }
 
-  /** A function must be allowed to destroy its result, so with a destructor about, the attributes are inferred. */
+  /**
+   * A function must be allowed to destroy its result, so with a destructor about, the attributes are inferred.
+   * Inference cannot follow a recursion.
+   */
   private headerFor(ctor: Constructor, attributes: readonly string[], parameters: readonly Code[]): Code {
     const { struct, context: { file, names } } = this;
     const mayBeDestroyed = names.membersOf(struct, '~this')?.length !== 0 || !hasPlainFields(struct, names);
-    const isInferred = mayBeDestroyed && INFERRED.some((name) => hasAttribute(ctor, name));
+    const isInferred = mayBeDestroyed && !buildsItself(struct, names) && INFERRED.some((name) => hasAttribute(ctor, name));
     const isKept = ({ name }: Attribute) => name !== 'return' && name !== 'scope' && !(isInferred && INFERRED.includes(name));
     const before = ctor.attributes.filter(isKept).map((attribute): Code => [attribute, ' ']);
     const after = ctor.memberAttributes.filter(isKept).map((attribute): Code => [' ', attribute]);
     // A `@safe:` label switches inference off.
     const isSafeByLabel = attributes.includes('@safe') && !hasAttribute(ctor, '@safe');
     if (mayBeDestroyed && isSafeByLabel) after.push(hasAttribute(ctor, '@system') ? ' @system' : ' @trusted');
+    if (inheritsPurity(struct) && !isInferred && !hasAttribute(ctor, 'pure')) after.push(' pure');
     const constraint = ctor.constraint ? code` if (${ctor.constraint})` : '';
     const list = parametersOf(ctor).every(({ name }) => name) && file.commentsIn(ctor.parameters).length === 0 ? ctor.parameters : code`(${join(parameters, ', ')})`;
     return code`${before}static ${isInferred ? 'auto' : struct.name} opCall${ctor.templateParameters ?? ''}${list}${after}${constraint}`;

@@ -34,7 +34,7 @@ private void assignBits(T)(ref T target, ref T source)
     else static if (is(T == struct) || is(T == union))
         assert(false, "cannot initialize a " ~ T.stringof ~ " at compile time");
     else
-        *cast(typeof(cast() target)*) &target = cast() source;
+        cast() target = cast() source;
 }
 
 @safe pure nothrow @nogc unittest

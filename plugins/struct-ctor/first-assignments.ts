@@ -1,32 +1,45 @@
 // A constructor's first assignment to a field constructs it. In a method, the same code would assign.
 import {
-  childrenOf, isAggregate, isFunction, type AssignExpression, type Constructor, type Definition, type Names, type Node,
-  type TypeInfo,
+  childrenOf, contains, isAggregate, isFunction, type AssignExpression, type Constructor, type Definition, type Names,
+  type Node, type TypeInfo,
 } from 'dmeta';
-import { delegationsIn, isReadOnly, type Struct } from './struct';
+import { visibleFields } from './mixins';
+import { delegationsIn, isReadOnly, typeOfField, type Struct } from './struct';
 
 export interface FirstAssignment {
   readonly node: AssignExpression;
   /** Whether the field is plain data, so that only its being `const` is in the way. */
   readonly isPlain: boolean;
-  /** False if it sets only a part of the field, or is the first only under some `static if`. */
-  readonly isSure: boolean;
+}
+
+export interface FirstAssignments {
+  readonly sure: FirstAssignment[];
+  /** What may construct a field, but doesn't name it, sets only a part, or is not always the first. */
+  readonly unclear: Node[];
 }
 
 /** The fields that are set so far: for sure, or only under some `static if` or `version`. */
 type Flow = Map<Node, 'set' | 'maybe'>;
 
 const LOOPS = ['ForStatement', 'ForeachStatement', 'WhileStatement', 'DoStatement'];
+const LABELS = ['LabeledStatement', 'CaseStatement', 'DefaultStatement'];
 
 /** The first assignments that differ from plain ones. As in the compiler, none in a loop or after a label is first. */
-export function firstAssignments(ctor: Constructor, struct: Struct, names: Names): FirstAssignment[] {
-  const fields = new Map((names.fieldsOf(struct) ?? []).map((field) => [field.node, field]));
+export function firstAssignments(ctor: Constructor, struct: Struct, names: Names): FirstAssignments {
+  const fields = visibleFields(struct, names);
   const delegations = delegationsIn(ctor);
-  const found: FirstAssignment[] = [];
+  const found: FirstAssignments = { sure: [], unclear: [] };
 
   const fieldIn = (target: Node): Definition | undefined => {
-    const isOwn = target.kind === 'Identifier' || (target.kind === 'MemberExpression' && target.object?.kind === 'ThisExpression');
-    return isOwn ? names.definitionsOf(target, struct.file)?.flatMap(({ node }) => fields.get(node) ?? [])[0] : undefined;
+    const isOnThis = target.kind === 'MemberExpression' && target.object?.kind === 'ThisExpression';
+    const name = isOnThis ? target.member.text : target.kind === 'Identifier' ? target.text : undefined;
+    // Name lookup doesn't enter mixins, so a name that it can't find may be a field of one.
+    const definitions = name === undefined ? [] : names.definitionsOf(target, struct.file);
+    return fields.find((field) => (definitions ? definitions.some(({ node }) => node === field.node) : field.name === name && (field.file !== struct.file || !contains(struct.node, field.node))));
+  };
+  const isPending = (field: Definition, flow: Flow) => {
+    const type = typeOfField(field, names);
+    return flow.get(field.node) !== 'set' && (isReadOnly(type) || !names.isPlainData(type));
   };
   /** Past a slice, a pointer or a class reference, what is assigned is no part of the struct. */
   const fieldHolding = (target: Node): Definition | undefined => {
@@ -49,25 +62,43 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
     }
   };
   const visit = (node: Node, flow: Flow): void => {
+    if (node.kind === 'ForeachStatement' && (node.isStatic || names.meaningOf(node.aggregate, struct.file).kind === 'sequence')) {
+      // An unrolled loop is no loop to the compiler, and only its first copy constructs.
+      const { length } = found.sure;
+      branch(flow, [node.body, null], true);
+      return void found.unclear.push(...found.sure.splice(length).map((assignment) => assignment.node));
+    }
     if (isFunction(node) || isAggregate(node) || LOOPS.includes(node.kind)) return;
-    if (node.kind === 'LabeledStatement' || delegations.includes(node)) for (const field of fields.keys()) flow.set(field, 'set');
+    if (LABELS.includes(node.kind) || delegations.includes(node)) for (const field of fields) flow.set(field.node, 'set');
+    if (mayAssignUnnamedField(node, struct) && fields.some((field) => isPending(field, flow))) found.unclear.push(node);
     if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement') return branch(flow, [node.then, node.else], node.kind !== 'IfStatement');
     if (node.kind === 'BinaryExpression') return;
     for (const child of childrenOf(node)) visit(child, flow);
     const field = node.kind === 'AssignExpression' ? fieldHolding(node.left) : undefined;
     if (node.kind !== 'AssignExpression' || !field) return;
     const isWhole = fieldIn(node.left) === field;
-    const target = names.meaningOf(node.left, struct.file);
+    const meaning = names.meaningOf(node.left, struct.file);
+    const target = isWhole && meaning.kind === 'unknown' ? names.meaningOfDefinition(field) : meaning;
     const type = target.kind === 'value' ? target.type : undefined;
     const isPlain = type !== undefined && names.isPlainData(type) && !mayConvertByConstructor(node, type, struct, names);
     const isSpecial = target.kind !== 'symbol' && (!isPlain || isReadOnly(type));
     if (node.operator === '=' && flow.get(field.node) !== 'set' && isSpecial) {
-      found.push({ node, isPlain, isSure: isWhole && target.kind === 'value' && !flow.has(field.node) });
+      // An unknown type could be a sequence. Then the output doesn't compile, which only valid input must avoid.
+      const isSingle = target.kind === 'value' || (target.kind === 'unknown' && struct.isRejected);
+      const isSure = isWhole && isSingle && !flow.has(field.node) && struct.file.parentOf(node)?.kind === 'ExpressionStatement';
+      if (isSure) found.sure.push({ node, isPlain });
+      else found.unclear.push(node);
     }
     flow.set(field.node, 'set');
   };
   if (ctor.body) visit(ctor.body, new Map());
   return found;
+}
+
+function mayAssignUnnamedField(node: Node, { file }: Struct): boolean {
+  if (node.kind === 'MixinDeclaration') return node.arguments.some((part) => part.kind !== 'StringLiteral' || part.text.includes('='));
+  if (node.kind !== 'AssignExpression' || node.operator !== '=') return false;
+  return /^(mixin\b|(this\s*\.\s*)?tupleof\b|__traits\s*\(\s*getMember\s*,\s*this\b)/.test(file.textOf(node.left));
 }
 
 function leaves(arm: Node | null): boolean {

@@ -1,12 +1,17 @@
 import path from 'node:path';
 import { code, definePlugin, findAll, hasAttribute, type Context, type Names, type NewExpression, type Node } from 'dmeta';
 import { Desugaring, METHOD } from './desugar';
+import { mixedInMembers } from './mixins';
 import { obstacleForAny, obstacleForValid, useThatNeedsConstructor, type Obstacle } from './obstacles';
-import { parametersOf, structAt, type Struct } from './struct';
+import { isDefaultConstructor, parametersOf, structAt, type Struct } from './struct';
 
 interface Options {
   readonly all: boolean;
 }
+
+const KEEP_POINTER = [
+  'Declarator', 'AssignExpression', 'ReturnStatement', 'ExpressionStatement', 'CallExpression', 'NewExpression', 'ArrayLiteral',
+];
 
 export default definePlugin<Options>({
   name: 'struct-ctor',
@@ -23,10 +28,12 @@ export default definePlugin<Options>({
 
 function visitStruct(node: Node, context: Context<Options>): void {
   const { file, names, options } = context;
+  const mixedIn = mixedInMembers({ file, node }, 'this', names).find(({ member }) => isDefaultConstructor(member));
+  if (mixedIn) return context.error(mixedIn.site, 'a `this()` that comes from a mixin cannot be desugared', 'write the constructor in the struct itself');
   const struct = structAt(file, node, names);
   if (!struct || !(struct.isRejected || options.all)) return;
   const clash = clashingOpCall(struct, names);
-  if (clash) return context.error(clash, 'this `static opCall` has the same parameters as a constructor', 'remove one of the two');
+  if (clash) return context.error(clash, 'this `opCall` has the same parameters as a constructor', 'remove one of the two');
 
   const obstacle = obstacleTo(struct, context);
   if (!obstacle) return context.rewrite(struct.node.name!, 'desugar the constructors to `static opCall`', (edit) => new Desugaring(struct, context, edit).run());
@@ -50,7 +57,8 @@ function clashingOpCall(struct: Struct, names: Names): Node | undefined {
     return [node.templateParameters?.items.length, node.constraint && file.textOf(node.constraint), ...types].join().replace(/\s/g, '');
   };
   const taken = struct.constructors.map(({ node }) => signatureOf(node));
-  const opCalls = (names.membersOf(struct, 'opCall') ?? []).filter(({ attributes }) => attributes.includes('static'));
+  // Beside a real constructor, an `opCall` that is not static is valid.
+  const opCalls = (names.membersOf(struct, 'opCall') ?? []).filter(({ attributes }) => struct.isRejected || attributes.includes('static'));
   return opCalls.flatMap(({ node }) => (node.kind === 'FunctionDeclaration' && taken.includes(signatureOf(node)) ? node.name : []))[0];
 }
 
@@ -61,10 +69,12 @@ function visitNew(node: NewExpression, context: Context<Options>): void {
   if (!definition || node.placement || !isDesugared(definition, context)) return;
   context.rewrite(node, 'allocate the result of `opCall`', (edit) => {
     const parent = context.file.parentOf(node)!;
-    const isOperand = ('object' in parent && parent.object === node) || ('callee' in parent && parent.callee === node);
+    // Where the pointer is dereferenced at once, the compiler folds `*&[value][0]` to a temporary. A call prevents that.
+    const isCallee = 'callee' in parent && parent.callee === node;
+    const mayFold = isCallee || !KEEP_POINTER.includes(parent.kind);
     const isStatement = parent.kind === 'ExpressionStatement';
-    edit.replace({ start: node.start, end: node.type.start }, `${isStatement ? 'cast(void) ' : isOperand ? '(' : ''}&[`);
-    edit.insertAfter(node, code`${node.arguments ? '' : '.init'}][0]${isOperand ? ')' : ''}`);
+    edit.replace({ start: node.start, end: node.type.start }, `${isStatement ? 'cast(void) ' : mayFold ? '(pointer => pointer)(' : ''}&[`);
+    edit.insertAfter(node, code`${node.arguments ? '' : '.init'}][0]${mayFold ? ')' : ''}`);
   });
 }
 

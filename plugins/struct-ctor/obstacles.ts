@@ -1,8 +1,10 @@
 // Why a `static opCall` can't stand in for a struct's constructors.
-import { contains, find, findAll, hasAttribute, type Constructor, type Context, type Names, type Node } from 'dmeta';
+import { contains, find, findAll, hasAttribute, isFunction, type Constructor, type Context, type Names, type Node, type SourceFile } from 'dmeta';
 import { firstAssignments } from './first-assignments';
+import { declaredIn, mixedInMembers } from './mixins';
 import {
-  delegationsIn, enclosingFunction, hasPlainFields, isReadOnly, parametersOf, typeOfField, type Member, type Struct,
+  delegationsIn, enclosingFunction, hasInvariant, hasPlainFields, isConstructor, isReadOnly, parametersOf, typeOfField,
+  type Member, type Struct,
 } from './struct';
 
 export interface Obstacle {
@@ -15,14 +17,23 @@ export function obstacleForAny(struct: Struct, names: Names): Obstacle | undefin
   for (const member of struct.constructors) {
     const reason = faultInConstructor(member, struct, names);
     if (reason) return { site: member.node.keyword, reason };
-    const unclear = firstAssignments(member.node, struct, names).find(({ node, isSure }) => !isSure || struct.file.parentOf(node)?.kind !== 'ExpressionStatement');
+    const [unclear] = firstAssignments(member.node, struct, names).unclear;
     if (unclear) {
-      return { site: unclear.node, reason: 'this may construct the field, so it must set all of it, as a statement, and be first or not under every `static if`' };
+      return { site: unclear, reason: 'this may construct a field, so it must be a statement `field = value;` that is the first to set it in every case, or in none' };
     }
   }
+  const mixin = mixinWithConstructor(struct, names);
+  if (mixin) return { site: mixin, reason: 'this mixin adds a constructor or an `opCall`, which must be written in the struct itself' };
   const outer = enclosingFunction(struct);
   const captured = outer && find(struct.node, (node) => node.kind === 'Identifier' && isOuterLocal(node, struct, outer, names));
   return captured && { site: captured, reason: 'the struct uses a local of the function around it, which a static `opCall` cannot reach' };
+}
+
+function mixinWithConstructor(struct: Struct, names: Names): Node | undefined {
+  const constructors = mixedInMembers(struct, 'this', names).filter(({ member }) => isConstructor(member));
+  const spellsConstructor = (part: Node) => part.kind === 'StringLiteral' && /(?<!~\s*|static\s+)\bthis\s*\((?!\s*this\s*\))/.test(part.text);
+  const [first] = [...constructors, ...mixedInMembers(struct, 'opCall', names)];
+  return first?.site ?? declaredIn(struct, 'MixinDeclaration').find((mixin) => mixin.arguments.some(spellsConstructor));
 }
 
 function faultInConstructor({ node, attributes }: Member<Constructor>, struct: Struct, names: Names): string | undefined {
@@ -68,6 +79,8 @@ export function obstacleForValid(struct: Struct, names: Names): Obstacle | undef
     const fault = (reason: string) => ({ site: ctor.keyword, reason });
     if (holdsMixin(ctor)) return fault('a mixin in the constructor could hide a `this(…)` call');
     if (find(ctor, (inner) => inner.kind === 'KeywordLiteral' && inner.text.endsWith('FUNCTION__'))) return fault("the constructor uses its own name, which would change");
+    if (find(ctor, (inner) => takesOwnAddress(inner, struct, names))) return fault('the constructor takes an address inside the value, which an `opCall` may move');
+    if (delegates && hasInvariant(struct, names)) return fault('a `this(…)` call checks the invariant, and a call of a private method does not');
     const mayThrow = !attributes.includes('nothrow') && find(ctor, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression');
     if (hasDestructor && mayThrow) return fault('if the constructor throws, an `opCall` would run the destructor on the unfinished value');
     if (parametersOf(ctor).some((parameter) => hasAttribute(parameter, 'return'))) return fault('a `return` parameter is tied to the new value in a way that only a constructor has');
@@ -82,6 +95,29 @@ export function obstacleForValid(struct: Struct, names: Names): Obstacle | undef
     }
   }
   return undefined;
+}
+
+/** `&this`, the address of a member, or a slice of a static array in the struct. */
+function takesOwnAddress(node: Node, struct: Struct, names: Names): boolean {
+  const kindOf = (part: Node) => {
+    const meaning = names.meaningOf(part, struct.file);
+    return meaning.kind === 'value' ? meaning.type.kind : undefined;
+  };
+  const isInside = (part: Node): boolean => {
+    if ('object' in part && part.object) return !['slice', 'pointer'].includes(kindOf(part.object) ?? '') && isInside(part.object);
+    if (part.kind !== 'Identifier') return part.kind === 'ThisExpression';
+    const members = names.membersOf(struct, part.text)?.filter(({ attributes }) => !attributes.includes('static'));
+    return members?.some((member) => names.definitionsOf(part, struct.file)?.some((found) => found.node === member.node)) ?? false;
+  };
+  if (node.kind === 'UnaryExpression') return node.operator === '&' && isInside(node.operand);
+  if (kindOf(node) !== 'staticArray' || !isInside(node)) return false;
+  // Indexing the array or assigning to it keeps no address.
+  const use = struct.file.parentOf(node)!;
+  const whole = use.kind === 'IndexExpression' ? use : node;
+  const outer = struct.file.parentOf(whole)!;
+  const isElement = whole !== node && kindOf(whole) !== 'slice';
+  const isLength = use.kind === 'MemberExpression' && use.member.text === 'length';
+  return !(isElement || isLength || (outer.kind === 'AssignExpression' && outer.left === whole));
 }
 
 function faultInStruct(struct: Struct, names: Names): string | undefined {
@@ -115,6 +151,7 @@ export function isElaborateValue(parameter: Node, { file }: Struct, names: Names
 
 /** A use, anywhere in the run, that works only with real constructors. */
 export function useThatNeedsConstructor(struct: Struct, context: Context): string | undefined {
+  const hasAliasThis = context.names.membersOf(struct, 'alias this')?.length !== 0;
   for (const { file, names } of context.filesWith(struct.name)) {
     const isStruct = (node: Node) => {
       const meaning = names.meaningOf(node);
@@ -124,6 +161,12 @@ export function useThatNeedsConstructor(struct: Struct, context: Context): strin
     };
     const use = find(file.tree, (node) => {
       if (node.kind === 'MemberExpression') return node.member.text === '__ctor' && node.object !== null && isStruct(node.object) !== false;
+      // The new `opCall` would take a call that reaches `alias this` now.
+      if (node.kind === 'CallExpression' && hasAliasThis && node.callee.kind !== 'ThisExpression' && names.meaningOf(node.callee).kind === 'value') {
+        return isStruct(node.callee) !== false;
+      }
+      // Only `new` can give a static variable a pointer to a struct.
+      if (node.kind === 'NewExpression' && isInStaticInitializer(node, file) && isStruct(node.type)) return true;
       const built = node.kind === 'CallExpression' ? node.callee : node.kind === 'NewExpression' ? node.type : undefined;
       const type = built && built.kind !== 'ThisExpression' && file.textOf(built).includes(struct.name) && isStruct(built);
       return Boolean(type && type.qualifiers.length > 0);
@@ -131,4 +174,10 @@ export function useThatNeedsConstructor(struct: Struct, context: Context): strin
     if (use) return `\`${file.textOf(use).split('\n')[0]}\` in module ${file.moduleName} needs a real constructor`;
   }
   return undefined;
+}
+
+function isInStaticInitializer(node: Node, file: SourceFile): boolean {
+  const ancestors = [...file.ancestorsOf(node)];
+  const isStatic = (outer: Node) => outer.kind === 'VariableDeclaration' && ['static', '__gshared'].some((name) => hasAttribute(outer, name));
+  return !ancestors.some(isFunction) || ancestors.some(isStatic);
 }
