@@ -26,7 +26,7 @@ private void assignBits(T)(ref T target, ref T source)
         static foreach (i; 0 .. T.tupleof.length)
             assignBits(target.tupleof[i], source.tupleof[i]);
     }
-    else static if (__traits(isStaticArray, T))
+    else static if (__traits(isStaticArray, T) && !is(immutable T == immutable void[n], size_t n))
     {
         foreach (i; 0 .. T.length)
             assignBits(target[i], source[i]);
