@@ -1,0 +1,3 @@
+const { testFixtures } = require('../support/fixture');
+
+describe('old-delete', () => testFixtures('old-delete'));
