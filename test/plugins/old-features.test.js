@@ -1,3 +1,4 @@
 const { testFixtures } = require('../support/fixture');
 
 describe('old-delete', () => testFixtures('old-delete'));
+describe('type-tuple', () => testFixtures('type-tuple', { isPlainD: true }));
