@@ -11,6 +11,7 @@ export default definePlugin({
   description: 'Replaces the `delete` operator',
   page: path.join(__dirname, 'README.md'),
   words: ['delete'],
+  offers: [SUPPORT],
   visitor: {
     DeleteExpression(node, context) {
       replaceOperator(node, node.operand, context);

@@ -11,7 +11,7 @@ import {
   parametersOf, type Member, type Struct,
 } from './struct';
 
-const SUPPORT: SupportModule = { name: 'fields', path: path.join(__dirname, 'fields.d'), version: 1 };
+export const SUPPORT: SupportModule = { name: 'fields', path: path.join(__dirname, 'fields.d'), version: 1 };
 
 export const METHOD = 'construct';
 

@@ -71,7 +71,7 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
     if (isFunction(node) || isAggregate(node) || LOOPS.includes(node.kind)) return;
     if (LABELS.includes(node.kind) || delegations.includes(node)) for (const field of fields) flow.set(field.node, 'set');
     if (mayAssignUnnamedField(node, struct) && fields.some((field) => isPending(field, flow))) found.unclear.push(node);
-    if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement') return branch(flow, [node.then, node.else], node.kind !== 'IfStatement');
+    if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement') return branch(flow, armsOf(node), node.kind !== 'IfStatement');
     if (node.kind === 'BinaryExpression') return;
     for (const child of childrenOf(node)) visit(child, flow);
     const field = node.kind === 'AssignExpression' ? fieldHolding(node.left) : undefined;
@@ -99,6 +99,14 @@ function mayAssignUnnamedField(node: Node, { file }: Struct): boolean {
   if (node.kind === 'MixinDeclaration') return node.arguments.some((part) => part.kind !== 'StringLiteral' || part.text.includes('='));
   if (node.kind !== 'AssignExpression' || node.operator !== '=') return false;
   return /^(mixin\b|(this\s*\.\s*)?tupleof\b|__traits\s*\(\s*getMember\s*,\s*this\b)/.test(file.textOf(node.left));
+}
+
+/** The branches of a whole `else if` chain, which can be too long to recurse into. A missing `else` is null. */
+function armsOf(first: Extract<Node, { kind: 'IfStatement' | 'ConditionalStatement' }>): (Node | null)[] {
+  const arms: Node[] = [];
+  let node: Node | null = first;
+  for (; node?.kind === first.kind; node = node.else) arms.push(node.then);
+  return [...arms, node];
 }
 
 function leaves(arm: Node | null): boolean {

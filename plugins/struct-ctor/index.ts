@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { code, definePlugin, findAll, hasAttribute, type Context, type Names, type NewExpression, type Node } from 'dmeta';
-import { Desugaring, METHOD } from './desugar';
+import { Desugaring, METHOD, SUPPORT } from './desugar';
 import { mixedInMembers } from './mixins';
 import { obstacleForAny, obstacleForValid, useThatNeedsConstructor, type Obstacle } from './obstacles';
 import { isDefaultConstructor, parametersOf, structAt, type Struct } from './struct';
@@ -23,6 +23,7 @@ export default definePlugin<Options>({
   words: ['this', 'new'],
   // D's grammar already has `this()`. It is the compiler that refuses it in a struct.
   syntax: {},
+  offers: [SUPPORT],
   visitor: { StructDeclaration: visitStruct, UnionDeclaration: visitStruct, NewExpression: visitNew },
 });
 

@@ -6,6 +6,7 @@ import type { Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { Layout } from './layout';
 import { insertLinesAfter, prependLines } from './statement-edits';
+import { governsNextLine } from './suppressions';
 
 /** A name to import at the top of `host`. `binding` is `name` or `local = name`. */
 export interface ImportRequest {
@@ -121,7 +122,7 @@ export class Imports {
     // A licence, a shebang or a dub recipe stays first, but a doc comment stays with its declaration.
     const first = host.members[0]!.start;
     const comments = file.commentsIn({ start: 0, end: first });
-    const lastOther = comments.findLastIndex((comment) => !/^\/(\/\/|\*\*|\+\+)/.test(file.textOf(comment)));
+    const lastOther = comments.findLastIndex((comment) => !/^\/(\/\/|\*\*|\+\+)/.test(file.textOf(comment)) && !governsNextLine(file.textOf(comment)));
     const offset = comments[lastOther + 1]?.start ?? first;
     return [{ start: offset, end: offset, text: layout.format(`${lines.join('\n')}\n\n`, offset) }];
   }

@@ -1,6 +1,7 @@
 import detectIndent from 'detect-indent';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { governsNextLine } from './suppressions';
 
 /** How a file is laid out, so that new text can look like the text around it. */
 export class Layout {
@@ -57,6 +58,7 @@ export class Layout {
     const next = this.file.tokenAfter(range);
     let { end } = range;
     for (const comment of this.file.commentsIn({ start: end, end: next.start })) {
+      if (governsNextLine(this.file.textOf(comment))) break;
       if (this.onSameLine(end, comment.start)) end = comment.end;
     }
     return next.kind !== 'End' && this.onSameLine(end, next.start) ? range.end : end;

@@ -4,6 +4,11 @@ import type { SourceFile } from '../syntax/source-file';
 
 export const DISABLE = 'dmeta-disable';
 
+/** Nothing may be put between such a comment and the line below it. */
+export function governsNextLine(comment: string): boolean {
+  return comment.includes(`${DISABLE}-next-line`);
+}
+
 const DIRECTIVE = /^\/[/*+]+\s*dmeta-(disable-next-line|disable-line|disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|[*+]+\/)?$/;
 
 /** One name of one comment, and the lines it covers. An undefined name is every plugin. */

@@ -1,7 +1,6 @@
-const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const { compile, compileAndRun, COMPILERS, testWithD } = require('../support/compile');
-const { LAUNCHER, Project } = require('../support/project');
+const { Project } = require('../support/project');
 const { LOOP } = require('../support/samples');
 
 const CONFIG = { '.dmetarc': 'syntax: [tuple-fold]' };
@@ -143,15 +142,7 @@ void main()
 
   test('--watch rebuilds after a change, and survives a syntax error', async () => {
     const project = new Project({ ...CONFIG, 'source/pkg/sum.d': SUM });
-    const child = spawn(process.execPath, [LAUNCHER, 'build', 'source', '--out-dir', 'out', '--watch'], { cwd: project.dir });
-    const chunks = child.stderr.setEncoding('utf8')[Symbol.asyncIterator]();
-    const until = async (words) => {
-      for (let seen = ''; !seen.includes(words); ) {
-        const { value, done } = await chunks.next();
-        if (done) throw new Error(`the watcher stopped after: ${seen}`);
-        seen += value;
-      }
-    };
+    const { child, until } = project.start('build', 'source', '--out-dir', 'out', '--watch');
     try {
       await until('Watching');
       project.write('source/pkg/sum.d', `${SUM}{`);

@@ -7,7 +7,7 @@ const { FIXED_LOOP, LOOP, TEXT_LOOP } = require('../support/samples');
 test('diff is the default, writes nothing, and keeps its summary off stdout', () => {
   const project = new Project({ 'a.d': LOOP });
   const result = project.dmeta({ env: { CI: 'true' } });
-  expect(result).toMatchObject({ status: 0, stderr: '1 site to rewrite in 1 of 1 file.\n' });
+  expect(result).toMatchObject({ status: 0, stderr: '  foreach-reverse  1 to rewrite\n1 site to rewrite in 1 of 1 file.\n' });
   expect(result.stdout).toBe(
     '--- a/a.d\n+++ b/a.d\n@@ -1,4 +1,6 @@\n void f(int[] a)\n {\n-    foreach_reverse (v; a) {}\n' +
       '+    import std.range : retro;\n+\n+    foreach (v; a.retro) {}\n }\n',

@@ -1,8 +1,8 @@
 // On a plugin's page, each `d` block is a program, and a `d output` block right after it is what dmeta makes of it.
 const fs = require('node:fs');
 const path = require('node:path');
-const { testWithD } = require('../support/compile');
-const { checkFixture } = require('../support/fixture');
+const { checkFixture } = require('dmeta/testing');
+const { COMPILERS, testWithD } = require('../support/compile');
 const { Project, ROOT } = require('../support/project');
 
 describe.each(fs.readdirSync(path.join(ROOT, 'plugins')))('%s', (plugin) => {
@@ -14,7 +14,7 @@ describe.each(fs.readdirSync(path.join(ROOT, 'plugins')))('%s', (plugin) => {
     expect(page.match(/^```d\b/gm)).toHaveLength(2 * examples.length);
   });
 
-  testWithD.each(examples.map(([, input, output], index) => [index + 1, input, output]))('example %d', (_, input, output) => {
-    expect(checkFixture({ 'main.d': input }, plugin).read('main.d')).toBe(output);
+  testWithD.each(examples.map(([, input, output], index) => [index + 1, input, output]))('example %d', async (_, input, output) => {
+    expect(await checkFixture(new Project({ 'main.d': input }).dir, { plugins: [plugin], compilers: COMPILERS })).toBe(output);
   });
 });

@@ -1,4 +1,4 @@
-const { spawnSync } = require('node:child_process');
+const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
@@ -55,6 +55,21 @@ class Project {
     });
     if (result.error) throw result.error;
     return { status: result.status, stdout: String(result.stdout), stderr: String(result.stderr), bytes: result.stdout };
+  }
+
+  /** Starts dmeta. `until(words)` waits for them on stderr, and `ended` gives the exit code. */
+  start(...args) {
+    const child = spawn(process.execPath, [LAUNCHER, ...args], { cwd: this.dir });
+    const ended = new Promise((resolve) => child.on('exit', resolve));
+    const chunks = child.stderr.setEncoding('utf8')[Symbol.asyncIterator]();
+    const until = async (words) => {
+      for (let seen = ''; !seen.includes(words); ) {
+        const { value, done } = await chunks.next();
+        if (done) throw new Error(`dmeta stopped after: ${seen}`);
+        seen += value;
+      }
+    };
+    return { child, until, ended };
   }
 
   /** The last argument may be the options of `exec`. */
