@@ -1,12 +1,11 @@
 // What tuple-fold's output costs the compilers, beside Phobos. docs/performance.md has the method and the figures.
-const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
+const { DMETA, measureInTurn, run, scratchFolder } = require('./measure');
 
 const RUNS = 15;
 const COMPILERS = { ldc2: ['-o-'], gdc: ['-fsyntax-only'] };
-const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'dmeta-bench-'));
+const dir = scratchFolder();
 
 const HEAD = 'import std.meta;\nenum plus3(int n) = n + 3;\nenum isNatural(int n) = n >= 0;\n';
 const WORK = {
@@ -30,27 +29,10 @@ function inputs(count, length) {
   });
 }
 
-function run(command, args) {
-  const result = spawnSync(command, args, { cwd: dir, encoding: 'utf8' });
-  if (result.status !== 0) throw new Error(`${command} failed: ${result.error?.message ?? result.stderr.slice(0, 2000)}`);
-  return result;
-}
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-/** The median time in ms and peak memory in MB of each source. They are compiled in turn, so that noise hits all alike. */
 function measure(compiler, sources) {
   sources.forEach((source, index) => fs.writeFileSync(path.join(dir, `p${index}.d`), source));
-  run(process.execPath, [path.join(__dirname, '..', 'bin', 'dmeta.js'), 'fix', '--no-config', '--plugin', 'tuple-fold']);
-  const samples = sources.map(() => []);
-  for (let round = 0; round < RUNS; round++) {
-    sources.forEach((_, index) => {
-      const started = performance.now();
-      const { stderr } = run('/usr/bin/time', ['-f', '%M', compiler, ...COMPILERS[compiler], `p${index}.d`]);
-      samples[index].push({ ms: performance.now() - started, mb: Number(stderr.trim().split('\n').at(-1)) / 1024 });
-    });
-  }
-  return samples.map((list) => ({ ms: median(list.map(({ ms }) => ms)), mb: median(list.map(({ mb }) => mb)) }));
+  run([process.execPath, DMETA, 'fix', '--no-config', '--plugin', 'tuple-fold'], dir);
+  return measureInTurn(sources.map((_, index) => [compiler, ...COMPILERS[compiler], `p${index}.d`]), dir, RUNS);
 }
 
 console.log('| Compiler | Work | Sequences | Phobos | `...` | Time ratio |\n|---|---|---|---|---|---|');
@@ -67,4 +49,3 @@ for (const compiler of Object.keys(COMPILERS)) {
     }
   }
 }
-fs.rmSync(dir, { recursive: true });

@@ -1,13 +1,71 @@
-// Compiles into dist/, and puts each plugin's page and D files beside its code.
+// Compiles into dist/. dist/src is the library. The command runs from bundles, since loading one file takes a
+// fraction of the time that loading a hundred does.
 const { spawnSync } = require('node:child_process');
+const { createHash } = require('node:crypto');
 const fs = require('node:fs');
 const path = require('node:path');
+const { Ajv } = require('ajv');
+const { default: standaloneCode } = require('ajv/dist/standalone');
+const esbuild = require('esbuild-wasm');
 
 const root = path.join(__dirname, '..');
-fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true });
-const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
-fs.cpSync(path.join(root, 'plugins'), path.join(root, 'dist', 'plugins'), {
-  recursive: true,
-  filter: (file) => !file.endsWith('.ts'),
-});
-process.exitCode = status ?? 1;
+const dist = (...parts) => path.join(root, 'dist', ...parts);
+const SHARED = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+
+function compile() {
+  fs.rmSync(dist(), { recursive: true, force: true });
+  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Loading Ajv and compiling a schema takes longer than a small run, so the config's check is compiled here. */
+function compileConfigCheck() {
+  const { CONFIG_SCHEMA } = require(dist('src', 'config', 'schema.js'));
+  const ajv = new Ajv({ code: { source: true }, strict: false, messages: false });
+  fs.writeFileSync(dist('src', 'config', 'is-valid-config.js'), standaloneCode(ajv, ajv.compile(CONFIG_SCHEMA)));
+}
+
+/** Each plugin becomes one file, beside its page and its D files. */
+async function bundlePlugins() {
+  const entryPoints = fs.readdirSync(path.join(root, 'plugins')).map((name) => ({ in: `plugins/${name}/index.ts`, out: `${name}/index` }));
+  fs.rmSync(dist('plugins'), { recursive: true });
+  fs.cpSync(path.join(root, 'plugins'), dist('plugins'), { recursive: true, filter: (file) => !file.endsWith('.ts') });
+  await esbuild.build({ ...SHARED, entryPoints, outdir: dist('plugins'), alias: { dmeta: './src/index.ts' }, external: ['./run/api'] });
+}
+
+/** Only the libraries that every run needs go in. The rest are loaded if a run comes to need them. */
+async function bundleCommand() {
+  const { metafile } = await esbuild.build({
+    ...SHARED,
+    entryPoints: { main: dist('src', 'cli', 'main.js'), worker: dist('src', 'run', 'worker.js') },
+    outdir: dist('bundle'),
+    external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml', 'dmeta/package.json'],
+    // Ajv's compiled check needs one small helper.
+    alias: { 'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length') },
+    metafile: true,
+  });
+  const libraries = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const notices = [...libraries].sort().map((library) => {
+    const folder = path.resolve(root, library);
+    const licences = fs.readdirSync(folder).filter((name) => /^licen[cs]e/i.test(name));
+    return `${path.basename(library)}\n\n${licences.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')).join('\n')}`;
+  });
+  fs.writeFileSync(dist('bundle', 'LICENSES.txt'), notices.join('\n-----\n\n'));
+}
+
+/** `--cache` forgets its results when this changes. */
+function writeBuildId() {
+  const hash = createHash('sha256');
+  for (const name of fs.readdirSync(dist(), { recursive: true }).sort()) if (/\.(js|d)$/.test(name)) hash.update(fs.readFileSync(dist(name)));
+  fs.writeFileSync(dist('build-id'), hash.digest('hex'));
+}
+
+async function build() {
+  compile();
+  compileConfigCheck();
+  await Promise.all([bundlePlugins(), bundleCommand()]);
+  await esbuild.stop();
+  writeBuildId();
+}
+
+build();

@@ -13,6 +13,7 @@ export default definePlugin<Options>({
     phobos: { type: 'boolean', default: true, description: 'Use Phobos where it is right; if false, only the support module' },
   },
   words: ['foreach_reverse'],
+  sitesHoldWords: true,
   offers: [SUPPORT],
   visitor: { ForeachStatement: visit, StaticForeachDeclaration: visit },
 });

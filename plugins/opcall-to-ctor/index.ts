@@ -8,6 +8,7 @@ export default definePlugin({
   description: 'Turns `static opCall` factories into constructors',
   page: path.join(__dirname, 'README.md'),
   words: ['opCall'],
+  sitesHoldWords: true,
   visitor: {
     StructDeclaration(struct, context) {
       const members = struct.name ? (context.names.membersOf({ file: context.file, node: struct }, 'opCall') ?? []) : [];

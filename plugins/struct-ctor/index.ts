@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { code, definePlugin, findAll, hasAttribute, type Context, type Names, type NewExpression, type Node } from 'dmeta';
+import { code, definePlugin, find, findAll, hasAttribute, type Context, type Names, type NewExpression, type Node } from 'dmeta';
 import { Desugaring, METHOD, SUPPORT } from './desugar';
 import { mixedInMembers } from './mixins';
 import { obstacleForAny, obstacleForValid, useThatNeedsConstructor, type Obstacle } from './obstacles';
@@ -20,7 +20,8 @@ export default definePlugin<Options>({
   options: {
     all: { type: 'boolean', default: false, description: "Desugar every struct's constructors, not only those that D would reject" },
   },
-  words: ['this', 'new'],
+  words: ['struct', 'union', 'new'],
+  sitesHoldWords: true,
   // D's grammar already has `this()`. It is the compiler that refuses it in a struct.
   syntax: {},
   offers: [SUPPORT],
@@ -29,6 +30,7 @@ export default definePlugin<Options>({
 
 function visitStruct(node: Node, context: Context<Options>): void {
   const { file, names, options } = context;
+  if (!options.all && !mayHaveDefaultConstructor(node)) return;
   const mixedIn = mixedInMembers({ file, node }, 'this', names).find(({ member }) => isDefaultConstructor(member));
   if (mixedIn) return context.error(mixedIn.site, 'a `this()` that comes from a mixin cannot be desugared', 'write the constructor in the struct itself');
   const struct = structAt(file, node, names);
@@ -40,6 +42,18 @@ function visitStruct(node: Node, context: Context<Options>): void {
   if (!obstacle) return context.rewrite(struct.node.name!, 'desugar the constructors to `static opCall`', (edit) => new Desugaring(struct, context, edit).run());
   if (struct.isRejected) context.error(obstacle.site, `a struct with \`this()\` needs its constructors desugared, but ${obstacle.reason}`);
   else context.skip(obstacle.site, obstacle.reason);
+}
+
+/** Nearly every struct can be passed over on its syntax alone, which is far cheaper than resolving its members. */
+function mayHaveDefaultConstructor(struct: Node): boolean {
+  const isSuspect = (node: Node) =>
+    node.kind === 'TemplateMixin' || node.kind === 'MixinDeclaration' || (node.kind === 'Constructor' && parametersOf(node).every((item) => item.default));
+  return find(struct, isSuspect, ({ kind }) => kind === 'DeclarationBlock' || kind === 'ConditionalDeclaration' || kind === 'StaticForeachDeclaration') !== undefined;
+}
+
+/** What is thrown is a class. Ruling these out spares loading the file's imports. */
+function isSurelyNoStruct(node: NewExpression, { file }: Context): boolean {
+  return node.type.kind === 'AnonymousClass' || (node.type.kind === 'ArrayType' && !node.arguments) || file.tokenBefore(node)?.kind === 'throw';
 }
 
 function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
@@ -65,7 +79,9 @@ function clashingOpCall(struct: Struct, names: Names): Node | undefined {
 
 /** `new S(x)` doesn't call `opCall`. A one-element array puts the value on the heap, also in `@safe` code. */
 function visitNew(node: NewExpression, context: Context<Options>): void {
-  const meaning = context.names.meaningOf(node.type);
+  if (isSurelyNoStruct(node, context)) return;
+  // Phobos is valid D, so none of its structs is desugared by default.
+  const meaning = (context.options.all ? context.names : context.names.withoutStandardLibrary).meaningOf(node.type);
   const definition = meaning.kind === 'type' && meaning.type.kind === 'aggregate' ? meaning.type.definition : undefined;
   if (!definition || node.placement || !isDesugared(definition, context)) return;
   context.rewrite(node, 'allocate the result of `opCall`', (edit) => {

@@ -15,6 +15,7 @@ export default definePlugin<object, OwnNode>({
   description: 'Lowers the `...` operator: maps and folds over compile-time sequences',
   page: path.join(__dirname, 'README.md'),
   words: ['..', 'staticFold'],
+  sitesHoldWords: true,
   syntax,
   offers: [SUPPORT],
   visitor: { 'tuple-fold/Map': visit, 'tuple-fold/Dots': visit, 'tuple-fold/Range': visit, Identifier: importStaticFold },

@@ -25,7 +25,10 @@ export function withFiles(command: Argv) {
 }
 
 function withFormat(command: Argv) {
-  return withFiles(command).option('format', { choices: ['text', 'json', 'sarif', 'github'] as const, nargs: 1, describe: 'How to print the results' });
+  return withFiles(command)
+    .option('format', { choices: ['text', 'json', 'sarif', 'github'] as const, nargs: 1, describe: 'How to print the results' })
+    .option('jobs', { type: 'number', alias: 'j', nargs: 1, describe: 'How many threads to use; by default, as many as pay off' })
+    .option('cache', { type: 'boolean', describe: 'Keep results in .dmeta-cache, and redo only what has changed' });
 }
 
 export function withSearch(command: Argv) {

@@ -23,16 +23,19 @@ interface CommonArguments {
   readonly changed?: string;
   readonly stdinFilename?: string;
   readonly quiet?: boolean;
+  readonly jobs?: number;
+  readonly cache?: boolean;
 }
 
-function runOptions({ paths = [], '--': afterDashes, plugin, config, changed, stdinFilename }: CommonArguments): RunOptions {
+function runOptions({ paths = [], '--': afterDashes, plugin, config, changed, stdinFilename, jobs, cache }: CommonArguments): RunOptions {
+  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0)) throw new UserError('`--jobs` needs a whole number above 0');
   if (config === '') throw new UserError('`--config` needs the path of a file');
   const all = [...paths, ...(Array.isArray(afterDashes) ? afterDashes.map(String) : [])];
   if (stdinFilename !== undefined && (all.some((name) => name !== '-') || changed !== undefined)) {
     throw new UserError('`--stdin-filename` takes the place of paths and of `--changed`');
   }
   const stdin = stdinFilename === undefined ? undefined : { path: stdinFilename, bytes: fs.readFileSync(0) };
-  return { cwd: process.cwd(), paths: all, plugins: plugin, config, changedSince: changed === '' ? 'HEAD' : changed, stdin };
+  return { cwd: process.cwd(), paths: all, plugins: plugin, config, changedSince: changed === '' ? 'HEAD' : changed, stdin, jobs, cache };
 }
 
 /** yargs makes a list of any flag that is given twice. */

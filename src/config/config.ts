@@ -7,6 +7,7 @@ import { grammarOf, type Grammar } from '../syntax/hooks';
 import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import { DEFAULT_PRESET } from './built-ins';
 import { ConfigFiles, type ConfigFile } from './config-file';
+import isValidConfig from './is-valid-config';
 import { isRule, loadPlugins } from './load-plugins';
 import { Origin } from './origin';
 import { CONFIG_SCHEMA, type ConfigData, type PluginEntry } from './schema';
@@ -60,7 +61,7 @@ export class Configs {
   private async build(file: ConfigFile | undefined): Promise<Config> {
     const commandLine = Origin.ofCommandLine(this.choice.cwd);
     const origin = file ? Origin.ofFile(file.path) : commandLine;
-    const violation = file && (violationOf(CONFIG_SCHEMA, file.data ?? {}, 'key'));
+    const violation = file && !isValidConfig(file.data ?? {}) && violationOf(CONFIG_SCHEMA, file.data, 'key');
     if (violation) throw origin.error(violation.message, violation.keys, violation.help);
     const data = (file?.data ?? {}) as ConfigData;
     const { plugins = [DEFAULT_PRESET], syntax: syntaxEntries = [], ignore = [], importPaths = [], supportPackage = DEFAULT_SUPPORT_PACKAGE } = data;

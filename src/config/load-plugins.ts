@@ -15,6 +15,7 @@ import { violationOf } from './validate';
 
 interface Listed {
   readonly plugin: Plugin;
+  readonly file?: string;
   readonly specifier: string;
   readonly origin: Origin;
   readonly options: object | undefined;
@@ -40,13 +41,13 @@ export async function loadPlugins(
   kept: readonly ConfiguredPlugin[] = [],
 ): Promise<ConfiguredPlugin[]> {
   const loaded = new Map<string, ConfiguredPlugin>();
-  for (const { plugin, specifier, origin, options, presets } of await loadEntries(entries, listOrigin, [])) {
+  for (const { plugin, file, specifier, origin, options, presets } of await loadEntries(entries, listOrigin, [])) {
     const asSyntax = kept.find((other) => other.plugin.name === plugin.name);
     if (asSyntax && presets.length > 0) continue;
     const earlier = loaded.get(plugin.name) ?? asSyntax;
     if (earlier && identityOf(earlier.plugin) !== identityOf(plugin)) throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
     const names = [...(earlier?.names ?? [plugin.name]), ...presets.map((preset) => path.parse(preset).name)];
-    loaded.set(plugin.name, { plugin, names, options: earlier && !options ? earlier.options : checkOptions(plugin, options, specifier, origin) });
+    loaded.set(plugin.name, { plugin, file, names, options: earlier && !options ? earlier.options : checkOptions(plugin, options, specifier, origin) });
   }
   return [...loaded.values()];
 }
@@ -65,10 +66,11 @@ async function loadEntries(entries: readonly PluginEntry[], origin: Origin, open
       listed.push({ plugin, specifier: plugin.name, origin, options, presets: open });
       continue;
     }
-    const file = builtInRulePath(specifier) ?? (isRuleFile(specifier) ? fileURLToPath(await locate(specifier, origin)) : undefined);
-    const content = file ? (require('./rule-file') as typeof import('./rule-file')).readRuleFile(file) : (builtInPreset(specifier) ?? [await loadPlugin(specifier, origin)]);
+    const builtIn = builtInPluginNames().includes(specifier) ? [builtInPlugin(specifier)] : builtInPreset(specifier);
+    const file = builtIn ? undefined : (builtInRulePath(specifier) ?? fileURLToPath(await locate(specifier, origin)));
+    const content = builtIn ?? (isRuleFile(file!) ? readRuleFile(file!) : [await importPlugin(file!, specifier, origin)]);
     if (Array.isArray(content)) {
-      listed.push(...content.map((plugin) => ({ plugin, specifier, origin, options, presets: open })));
+      listed.push(...content.map((plugin) => ({ plugin, file, specifier, origin, options, presets: open })));
       continue;
     }
     if (options) throw origin.error(`the preset \`${specifier}\` takes no options`, [specifier], 'list its plugin after it, with the options');
@@ -78,13 +80,15 @@ async function loadEntries(entries: readonly PluginEntry[], origin: Origin, open
   return listed;
 }
 
-async function loadPlugin(specifier: string, origin: Origin): Promise<Plugin> {
-  if (builtInPluginNames().includes(specifier)) return builtInPlugin(specifier);
+/** The YAML parser is loaded only by runs that have a rule. */
+function readRuleFile(file: string) {
+  return (require('./rule-file') as typeof import('./rule-file')).readRuleFile(file);
+}
 
-  const url = await locate(specifier, origin);
+async function importPlugin(file: string, specifier: string, origin: Origin): Promise<Plugin> {
   let exported: unknown;
   try {
-    exported = await import(url);
+    exported = await import(pathToFileURL(file).href);
   } catch (error) {
     throw origin.error(`the plugin \`${specifier}\` failed to load: ${error instanceof Error ? error.message : String(error)}`, [specifier]);
   }
@@ -110,7 +114,8 @@ async function locate(specifier: string, origin: Origin): Promise<string> {
   // A package can offer itself to `import` alone, or to `require` alone.
   for (const attempt of [() => resolve(specifier, parent), () => pathToFileURL(createRequire(parent).resolve(specifier)).href]) {
     try {
-      return attempt();
+      const url = attempt();
+      if (url.startsWith('file:')) return url;
     } catch {
       continue;
     }

@@ -12,7 +12,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-const KEYS = ['name', 'description', 'page', 'options', 'words', 'syntax', 'offers', 'visitor'];
+const KEYS = ['name', 'description', 'page', 'options', 'words', 'sitesHoldWords', 'syntax', 'offers', 'visitor'];
 
 /** What is wrong with a plugin written in JavaScript, where no compiler has checked it. */
 export function faultInPlugin(plugin: unknown): Fault | undefined {

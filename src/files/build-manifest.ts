@@ -1,5 +1,4 @@
 // The record of what `dmeta build` wrote into a folder, which is all that it may overwrite or remove there.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { isInside } from '../report/paths';
@@ -20,7 +19,8 @@ export function isBuildOutput(folder: string): boolean {
 }
 
 export function hashOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('hex');
+  // Every run imports this file, and Node's crypto is slow to load.
+  return (require('node:crypto') as typeof import('node:crypto')).createHash('sha256').update(bytes).digest('hex');
 }
 
 export function readManifest(outDir: string): Manifest {

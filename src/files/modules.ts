@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { UserError } from '../report/user-error';
 import { tryParse } from '../rewrite/rewrite-text';
-import type { ModuleLoader } from '../scope/definition';
+import { isStandardModule, type ModuleLoader } from '../scope/definition';
 import type { Grammar } from '../syntax/hooks';
 import { SourceFile } from '../syntax/source-file';
 import { compilerImportPaths } from './compiler-imports';
@@ -28,19 +28,28 @@ export function findModule(moduleName: string, roots: readonly string[]): string
     .find(isFile);
 }
 
-const SHIPPED_WITH_COMPILER = /^(object$|(std|core|etc|ldc|gcc)(\.|$))/;
+export function locateModule(moduleName: string, roots: readonly string[]): string | undefined {
+  return findModule(moduleName, roots) ?? (isStandardModule(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined);
+}
 
-/** Parses imported modules on demand, each once per run. */
+/** With this much source parsed, the cache starts afresh, so that memory doesn't grow with the size of a run. */
+const MAX_CHARACTERS = 8_000_000;
+
+/** Parses imported modules on demand. */
 export class ModuleCache {
   private readonly byGrammar = new Map<Grammar, Map<string, SourceFile | undefined>>();
+  private characters = 0;
 
+  /** A loader keeps what it has loaded, so that one file's work always sees the same trees. */
   loaderFor(roots: readonly string[], grammar: Grammar): ModuleLoader {
+    if (this.characters > MAX_CHARACTERS) {
+      this.byGrammar.clear();
+      this.characters = 0;
+    }
     const loaded = new Map<string, SourceFile | undefined>();
     return (moduleName) => {
       if (!loaded.has(moduleName)) {
-        const found =
-          findModule(moduleName, roots) ??
-          (SHIPPED_WITH_COMPILER.test(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined);
+        const found = locateModule(moduleName, roots);
         loaded.set(moduleName, found === undefined ? undefined : this.parse(found, grammar));
       }
       return loaded.get(moduleName);
@@ -54,10 +63,12 @@ export class ModuleCache {
     if (!parsed.has(file)) {
       let result;
       try {
-        result = tryParse(file, readTextFile(file).text, grammar);
+        // Name resolution reads a module's declarations, and hardly ever its function bodies.
+        result = tryParse(file, readTextFile(file).text, grammar, () => true);
       } catch (error) {
         if (!UserError.from(error)) throw error;
       }
+      this.characters += result instanceof SourceFile ? result.text.length : 0;
       parsed.set(file, result instanceof SourceFile ? result : undefined);
     }
     return parsed.get(file);

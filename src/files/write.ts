@@ -8,6 +8,8 @@ export interface FileChange {
   /** Null for a new file. */
   readonly before: Buffer | null;
   readonly after: Buffer;
+  /** Some lines that probably correspond, before and after, counted from 0. They only make a diff faster. */
+  readonly anchors?: readonly (readonly [number, number])[];
 }
 
 /** Replaces the file in one step, unless someone else has changed it. */

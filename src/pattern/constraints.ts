@@ -30,7 +30,7 @@ export interface Constraint {
   readonly test: (node: Node, bindings: Bindings, where: Neighbour) => Bindings | undefined;
   /** The variables that every match binds. */
   readonly binds: readonly string[];
-  /** The kinds of node it can match, and words of which the file must hold one. Undefined is any. */
+  /** The kinds of node it can match, and words of which the node must hold one. Undefined is any. */
   readonly kinds?: readonly string[];
   readonly words?: readonly string[];
   readonly pattern?: Template;
@@ -146,5 +146,5 @@ function related(direction: 'inside' | 'has', inner: Constraint, stopBy: Exclude
     else for (const outer of where.file.ancestorsOf(node)) if (matches(outer) || !goesPast(outer)) break;
     return found;
   };
-  return { test, binds: inner.binds, words: inner.words };
+  return { test, binds: inner.binds, words: direction === 'has' ? inner.words : undefined };
 }

@@ -86,7 +86,7 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
       else edit.replace(match.range, textFor(match, context, edit));
     });
   };
-  return { name: data.id, description: data.message.trim(), words: main.words, visitor: Object.fromEntries(main.kinds.map((kind) => [kind, visit])), data };
+  return { name: data.id, description: data.message.trim(), words: main.words, sitesHoldWords: true, visitor: Object.fromEntries(main.kinds.map((kind) => [kind, visit])), data };
 }
 
 function compileFix(data: RuleData, bound: readonly string[], extensions: readonly SyntaxExtension[]): Template {

@@ -1,7 +1,7 @@
-import { structuredPatch } from 'diff';
 import type { Colors } from 'picocolors/types';
 import { decode } from '../files/encoding';
 import type { FileChange } from '../files/write';
+import { hunkLines } from './hunks';
 import { displayPath } from './paths';
 import { printable } from './text';
 
@@ -20,24 +20,16 @@ function header({ path, before }: FileChange, cwd: string): string[] {
   return [`--- ${before ? fileName('a', path, cwd) : '/dev/null'}`, `+++ ${fileName('b', path, cwd)}`];
 }
 
-function hunkLines(before: string, after: string): string[] {
-  const span = (start: number, length: number) => `${length === 0 ? start - 1 : start},${length}`;
-  return structuredPatch('', '', before, after, '', '', { context: 3 }).hunks.flatMap((hunk) => [
-    `@@ -${span(hunk.oldStart, hunk.oldLines)} +${span(hunk.newStart, hunk.newLines)} @@`,
-    ...hunk.lines,
-  ]);
-}
-
 /** A patch of the file's very bytes, so that it applies whatever the encoding. */
 export function patchOf(change: FileChange, cwd: string): Buffer {
-  const lines = hunkLines(change.before?.toString('latin1') ?? '', change.after.toString('latin1'));
+  const lines = hunkLines(change.before?.toString('latin1') ?? '', change.after.toString('latin1'), change.anchors);
   return Buffer.concat([Buffer.from(`${header(change, cwd).join('\n')}\n`), Buffer.from(`${lines.join('\n')}\n`, 'latin1')]);
 }
 
 /** The same diff for reading: decoded and coloured. */
 export function readableDiffOf(change: FileChange, cwd: string, colors: Colors): string {
   const paint: Partial<Record<string, (text: string) => string>> = { '+': colors.green, '-': colors.red, '@': colors.cyan };
-  const lines = hunkLines(change.before ? decode(change.before).text : '', decode(change.after).text).map((line) => {
+  const lines = hunkLines(change.before ? decode(change.before).text : '', decode(change.after).text, change.anchors).map((line) => {
     const text = printable(line.replace(/\r$/, ''));
     return paint[line[0]!]?.(text) ?? text;
   });

@@ -29,18 +29,22 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return parts.join('');
 }
 
+/** Where each of the sorted edits starts once they are all applied. */
+export function newStartsOf(edits: readonly Edit[]): number[] {
+  let shift = 0;
+  return edits.map(({ start, end, text }) => {
+    const newStart = start + shift;
+    shift += text.length - (end - start);
+    return newStart;
+  });
+}
+
 /** Traces places in a rewritten text back to the text before any edit. */
 export class History {
   private readonly rounds: { edits: readonly Edit[]; newStarts: number[] }[] = [];
 
   record(edits: readonly Edit[]): void {
-    let shift = 0;
-    const newStarts = edits.map(({ start, end, text }) => {
-      const newStart = start + shift;
-      shift += text.length - (end - start);
-      return newStart;
-    });
-    this.rounds.push({ edits, newStarts });
+    this.rounds.push({ edits, newStarts: newStartsOf(edits) });
   }
 
   /** Copied text traces back to its source, and new text to the end of the copy before it, or else to its edit's start. */

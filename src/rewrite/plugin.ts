@@ -50,6 +50,8 @@ export interface Plugin<Options = unknown, Custom extends CustomNode = never> {
   readonly options?: { readonly [Name in keyof Options]: OptionSchema<Options[Name]> };
   /** The plugin has no work in a file whose text holds none of these. Leave it out to see every file. */
   readonly words?: readonly string[];
+  /** A promise that each node it acts on holds one of the `words`. The walk then passes over all other code. */
+  readonly sitesHoldWords?: boolean;
   /** The syntax that the plugin adds. Its visitor lowers that to plain D. */
   readonly syntax?: SyntaxHooks;
   /** The plugin's support modules. One that a file imports is written if it is missing. */
@@ -77,6 +79,8 @@ export function definePlugin<Options = object, Custom extends CustomNode = never
 export interface ConfiguredPlugin {
   readonly plugin: Plugin;
   readonly options: unknown;
+  /** The file that it was loaded from, unless it is part of dmeta's own build or of the config. */
+  readonly file?: string;
   /** What a suppression comment may call it: its own name, and those of the presets it came with. With none, no comment applies. */
   readonly names?: readonly string[];
 }

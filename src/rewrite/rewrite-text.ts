@@ -1,8 +1,9 @@
 // The pass runner: text in, text out, no I/O.
 import type { Grammar } from '../syntax/hooks';
 import { ParseError } from '../syntax/parse-error';
+import { lastAtOrBefore, type Range } from '../syntax/range';
 import { SourceFile } from '../syntax/source-file';
-import { applyEdits, History, sortEdits } from './edit';
+import { applyEdits, History, newStartsOf, sortEdits, type Edit } from './edit';
 import { OriginalLines } from './line-directives';
 import type { ConfiguredPlugin, SupportModule } from './plugin';
 import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
@@ -14,6 +15,8 @@ export interface RewriteResult {
   /** In order of place. Their ranges are in the original text. */
   readonly findings: readonly Finding[];
   readonly supportModules: readonly SupportModule[];
+  /** Every few lines of the new text, each after the line that it comes from. */
+  readonly anchors?: readonly (readonly [number, number])[];
 }
 
 /** Each round settles one level of sites that overlap, so real code needs a handful. */
@@ -23,9 +26,9 @@ export function pluginsWithWork(plugins: readonly ConfiguredPlugin[], text: stri
   return plugins.filter(({ plugin }) => plugin.words?.some((word) => text.includes(word)) ?? true);
 }
 
-export function tryParse(path: string, text: string, grammar: Grammar): SourceFile | ParseError {
+export function tryParse(path: string, text: string, grammar: Grammar, isDeferred?: (body: Range) => boolean): SourceFile | ParseError {
   try {
-    return new SourceFile(path, text, grammar);
+    return new SourceFile(path, text, grammar, isDeferred);
   } catch (error) {
     if (error instanceof ParseError) return error;
     throw error;
@@ -57,7 +60,7 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     // Notes are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
       const findings = inOrder([...rewrites.flat().map((finding) => ({ ...finding, changes: fixes.get(keyOf(finding)) })), ...answers.notes.map(traced).filter(isWanted)]);
-      return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules] };
+      return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules], anchors: anchorsOf(original, file, history) };
     }
 
     const select = (candidates: readonly Proposal[]) => selectProposals(candidates, file.text.length, imports);
@@ -66,7 +69,7 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     rewrites.push(accepted.map(({ finding }) => traced(finding)));
     const earlier = texts.indexOf(text);
     if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
-    const next = tryParse(file.path, text, file.grammar);
+    const next = tryParse(file.path, text, file.grammar, file.customStarts.length === 0 ? isUntouchedBy(edits) : undefined);
     if (next instanceof ParseError) return failure([blame(file, accepted, next, select)]);
 
     for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);
@@ -74,6 +77,26 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     texts.push(text);
     file = next;
   }
+}
+
+/** A function body that no edit has touched parsed before, so it needn't be parsed again to check the edits. */
+function isUntouchedBy(edits: readonly Edit[]): (body: Range) => boolean {
+  const starts = newStartsOf(edits);
+  return ({ start, end }) => {
+    const last = lastAtOrBefore(starts, end);
+    return last < 0 || starts[last]! + edits[last]!.text.length < start;
+  };
+}
+
+/** Four lines in a row are taken from each stretch of this many, so that one of them is likely to be unchanged. */
+const LINES_PER_ANCHOR = 61;
+
+function anchorsOf(original: SourceFile, file: SourceFile, history: History): [number, number][] {
+  const anchors: [number, number][] = [];
+  for (let start = 0, line = 0; file !== original && (start = file.text.indexOf('\n', start) + 1) > 0; ) {
+    if (++line % LINES_PER_ANCHOR < 4) anchors.push([original.lines.lineOf(history.originalOffset(start)) - 1, line]);
+  }
+  return anchors;
 }
 
 function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleStart: number): Finding {

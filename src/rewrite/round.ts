@@ -10,6 +10,7 @@ import { FreshNames } from './fresh-names';
 import { Imports } from './imports';
 import { Layout } from './layout';
 import type { ConfiguredPlugin, Context, Neighbour } from './plugin';
+import { siteFilter } from './site-filter';
 
 export interface Finding {
   readonly kind: 'rewrite' | 'lint' | 'skip' | 'error';
@@ -51,6 +52,8 @@ export interface Answers {
 
 type Handler = (node: Node) => void;
 
+const NO_HANDLERS: readonly Handler[] = [];
+
 export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiveAt?: Workspace['lineDirectiveAt']): Answers {
   const { plugins, loadModule, supportPackage } = settings;
   const names = new Names(file, loadModule);
@@ -66,7 +69,13 @@ export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiv
       handlers.set(kind, [...(handlers.get(kind) ?? []), handler]);
     }
   }
-  if (handlers.size > 0) walk(file.tree, (node) => handlers.get(node.kind)?.forEach((handler) => handler(node)));
+  const mayHoldSite = siteFilter(file, plugins);
+  const visit = (node: Node) => {
+    if (!mayHoldSite(node)) return false;
+    for (const handler of handlers.get(node.kind) ?? NO_HANDLERS) handler(node);
+    return true;
+  };
+  if (handlers.size > 0) walk(file.tree, visit);
   return answers;
 }
 

@@ -62,7 +62,7 @@ export async function rewriteSource(text: string, { plugins, path = 'main.d' }: 
 }
 
 export async function runProject({ cwd = process.cwd(), paths = [], config, plugins, write }: ProjectOptions = {}): Promise<ProjectResult> {
-  const planned = await planRun({ cwd, paths, config, plugins });
+  const planned = await planRun({ cwd, paths, config, plugins, jobs: 1 });
   const plan = write ? applyPlan(planned) : planned;
   return {
     messages: messagesIn(plan).map(publicMessage),

@@ -10,6 +10,9 @@ export interface RunOptions extends ConfigChoice {
   readonly paths: readonly string[];
   /** A git ref: only the files that differ from it are worked on. */
   readonly changedSince?: string;
+  /** How many threads to use. Undefined chooses by the size of the run. */
+  readonly jobs?: number;
+  readonly cache?: boolean;
   /** A text to work on in place of any files, as if it stood at `path`. */
   readonly stdin?: { readonly path: string; readonly bytes: Buffer };
 }

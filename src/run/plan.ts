@@ -1,11 +1,12 @@
-import type { Config } from '../config/config';
+import path from 'node:path';
 import { ModuleCache } from '../files/modules';
 import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
-import type { ConfiguredPlugin } from '../rewrite/plugin';
-import { collectInputs, type RunOptions } from './inputs';
-import { rewriteInput, type FileResult, type JobSettings } from './rewrite-input';
+import { collectInputs, type Input, type RunOptions } from './inputs';
+import { jobsFor, type RunSettings } from './jobs';
+import { rewriteInput, type FileResult } from './rewrite-input';
+import { rewriteInThreads, threadsFor } from './workers';
 
 /** Everything a run would change. It is made whole before any write, so `fix` does exactly what `diff` shows. */
 export interface Plan {
@@ -13,22 +14,43 @@ export interface Plan {
   readonly results: readonly FileResult[];
 }
 
-export interface PlanSettings extends JobSettings {
-  /** What to run in place of the config's plugins. It is asked once for each config. */
-  readonly pluginsFor?: (config: Config) => readonly ConfiguredPlugin[];
+export interface PlanSettings extends RunSettings {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-export async function planRun(options: RunOptions, { pluginsFor, onProgress, ...settings }: PlanSettings = {}): Promise<Plan> {
+export async function planRun(options: RunOptions, { onProgress, ...settings }: PlanSettings = {}): Promise<Plan> {
   const { inputs, all, messages } = await collectInputs(options);
-  const modules = new ModuleCache();
-  const plugins = new Map([...new Set(inputs.map(({ config }) => config))].map((config) => [config, pluginsFor?.(config) ?? config.plugins]));
-  const results = inputs.map((input, index) => {
-    const result = rewriteInput({ ...settings, input, inputs: all, plugins: plugins.get(input.config)! }, modules);
-    onProgress?.(index + 1, inputs.length);
-    return result;
-  });
-  return { fileCount: inputs.length, results: [{ messages, support: [] }, ...results] };
+  const jobFor = jobsFor(all, settings);
+  const cache = options.cache && !options.stdin ? openCache(options.cwd, settings) : undefined;
+  const results = new Map(inputs.map((input) => [input, cache?.get(input)]));
+  const pending = inputs.filter((input) => !results.get(input));
+  let done = 0;
+  const onResult = (input: Input, result: FileResult) => {
+    results.set(input, result);
+    cache?.set(input, result);
+    onProgress?.(++done, pending.length);
+  };
+
+  const threads = pending.length < 2 ? 1 : Math.min(options.jobs ?? threadsFor(pending), pending.length);
+  if (threads > 1) await rewriteInThreads(threads, pending, all, options, settings, onResult);
+  else {
+    const modules = new ModuleCache();
+    for (const input of pending) onResult(input, rewriteInput(jobFor(input), modules));
+  }
+  try {
+    cache?.save();
+  } catch (error) {
+    messages.push(errorMessage(error, path.join(options.cwd, CACHE_NAME)));
+  }
+  return { fileCount: inputs.length, results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)] };
+}
+
+const CACHE_NAME = '.dmeta-cache';
+
+/** Hashing needs a part of Node that is slow to load. */
+function openCache(cwd: string, settings: RunSettings) {
+  const { ResultCache } = require('./cache') as typeof import('./cache');
+  return new ResultCache(path.join(cwd, CACHE_NAME), settings);
 }
 
 export function changesOf({ support, change }: FileResult): readonly FileChange[] {

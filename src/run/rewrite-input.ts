@@ -23,10 +23,17 @@ export interface FileResult {
   readonly support: readonly FileChange[];
   /** Undefined if the file stays as it is. */
   readonly change?: FileChange;
+  /** Undefined if the result may depend on more than this, so that it can't be cached. */
+  readonly consulted?: Consulted;
+}
+
+/** The modules that were looked for, found or not, and where. */
+export interface Consulted {
+  readonly roots: readonly string[];
+  readonly modules: readonly string[];
 }
 
 export interface JobSettings {
-  readonly rounds?: number;
   /** Whether each rewrite's message should carry its own edits. */
   readonly wantsFixes?: boolean;
   readonly reportsUnused?: boolean;
@@ -34,6 +41,7 @@ export interface JobSettings {
 
 export interface Job extends JobSettings {
   readonly input: Input;
+  readonly rounds?: number;
   /** All the files of the run. */
   readonly inputs: readonly Input[];
   readonly plugins: readonly ConfiguredPlugin[];
@@ -61,10 +69,14 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const { text, bytes, encoding } = readInput(input);
   const offered = plugins.flatMap(({ plugin }) => plugin.offers ?? []).filter(({ name }) => text.includes(`${supportPackage}.${name}`));
   const hasWork = pluginsWithWork(plugins, text).length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
-  if (!hasWork || isSupportModule(text)) return { messages: [], support: [] };
+  if (!hasWork || isSupportModule(text)) return { messages: [], support: [], consulted: { roots: [], modules: [] } };
 
   const file = parseInput(input, text);
   const root = importRootOf(input.path, file.moduleName);
+  const roots = [root, ...importPaths];
+  const load = modules.loaderFor(roots, grammar);
+  const sought = new Set<string>();
+  let usesNeighbours = false;
   const suppressions = new Suppressions(file);
   const isWanted = ({ kind, plugin, range }: Finding) => {
     const { names = [plugin] } = plugins.find((other) => other.plugin.name === plugin)!;
@@ -74,12 +86,21 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const result = rewriteText(file, {
     ...job,
     supportPackage,
-    loadModule: modules.loaderFor([root, ...importPaths], grammar),
-    neighboursWith: (word) => neighboursOf(input, job.inputs, word, modules),
+    loadModule(name) {
+      sought.add(name);
+      return load(name);
+    },
+    neighboursWith(word) {
+      usesNeighbours = true;
+      return neighboursOf(input, job.inputs, word, modules);
+    },
     isWanted: originalPath === undefined ? isWanted : undefined,
   });
 
-  const changeFor = (module: SupportModule) => supportChange(module, supportPackage, root, importPaths);
+  const changeFor = (module: SupportModule) => {
+    sought.add(`${supportPackage}.${module.name}`);
+    return supportChange(module, supportPackage, root, importPaths);
+  };
   const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help, changes }) => ({
     kind, text: message, path: input.path, place: placeOf(file.lines, range), plugin, help, fix: changes && fixOf(file, changes, changeFor),
   }));
@@ -95,8 +116,8 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
     support.push(change);
     messages.push({ kind: 'rewrite', text: `write the support module ${name}`, path: input.path, place: placeOf(file.lines, site) });
   }
-  const change = result.text === text ? undefined : { path: input.realPath, before: bytes, after: encode(result.text, encoding) };
-  return { messages, support, change };
+  const change = result.text === text ? undefined : { path: input.realPath, before: bytes, after: encode(result.text, encoding), anchors: result.anchors };
+  return { messages, support, change, consulted: usesNeighbours ? undefined : { roots, modules: [...sought] } };
 }
 
 function fixOf(file: SourceFile, changes: NonNullable<Finding['changes']>, changeFor: (module: SupportModule) => FileChange | undefined): Fix {

@@ -18,3 +18,8 @@ export type Definitions = readonly Definition[] | undefined;
 
 /** Finds an imported module, or returns undefined if it is missing or doesn't parse. */
 export type ModuleLoader = (moduleName: string) => SourceFile | undefined;
+
+/** Whether the module is one of those that come with the compiler: druntime and Phobos. */
+export function isStandardModule(moduleName: string): boolean {
+  return /^(object$|(std|core|etc|ldc|gcc)(\.|$))/.test(moduleName);
+}

@@ -1,6 +1,6 @@
 import type { Node, WithStatement } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
-import type { Definition, Definitions, ModuleLoader } from './definition';
+import { isStandardModule, type Definition, type Definitions, type ModuleLoader } from './definition';
 import { Evaluator } from './evaluator';
 import type { Meaning } from './meaning';
 import { fieldsOf, isPlainData } from './plain-data';
@@ -13,6 +13,7 @@ import type { TypeInfo } from './type-info';
  */
 export class Names {
   private readonly evaluator: Evaluator;
+  private ownCode?: Names;
 
   /** @internal */
   constructor(
@@ -20,6 +21,12 @@ export class Names {
     load: ModuleLoader,
   ) {
     this.evaluator = new Evaluator(load);
+  }
+
+  /** The same, but with druntime and Phobos unknown. It spares reading them, where only the user's code matters. */
+  get withoutStandardLibrary(): Names {
+    const { load } = this.evaluator;
+    return (this.ownCode ??= new Names(this.file, (moduleName) => (isStandardModule(moduleName) ? undefined : load(moduleName))));
   }
 
   /** The declarations that an identifier, a member or a template instance names. Undefined if unknown. */
@@ -76,6 +83,8 @@ export class Names {
 
   /** @internal Whether `name`, written at `site`, would mean what `module` exports. */
   isImported(site: Node, module: string, name: string): boolean {
+    // Searching means loading every import in sight. If the module is not named here, importing it again does no harm.
+    if (!this.file.text.includes(module) && this.file.moduleName !== module) return false;
     const found = this.evaluator.lookup.find(this.file, site, name, { assumedModule: module, mustBeDeclared: true });
     return areExportOf(this.evaluator, found, module, name);
   }

@@ -1,4 +1,3 @@
-import { endOfLine } from './lexer/characters';
 import { lastAtOrBefore } from './range';
 
 /** A place as editors count it: from 1, with the column in characters. */
@@ -12,6 +11,8 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 /** Turns offsets into lines. */
 export class Lines {
   private readonly starts = [0];
+  /** Where each character of two code units starts. */
+  private pairs?: number[];
 
   constructor(private readonly text: string) {
     LINE_BREAK.lastIndex = 0;
@@ -20,8 +21,9 @@ export class Lines {
 
   positionOf(offset: number): Position {
     const index = lastAtOrBefore(this.starts, offset);
-    const before = this.text.slice(this.starts[index], offset);
-    return { line: index + 1, column: before.length - (before.match(/[\ud800-\udbff]/g)?.length ?? 0) + 1 };
+    const start = this.starts[index]!;
+    const pairs = (this.pairs ??= Array.from(this.text.matchAll(/[\ud800-\udbff]/g), (match) => match.index));
+    return { line: index + 1, column: offset - start - (lastAtOrBefore(pairs, offset - 1) - lastAtOrBefore(pairs, start - 1)) + 1 };
   }
 
   lineOf(offset: number): number {
@@ -34,7 +36,8 @@ export class Lines {
 
   /** The line that holds `offset`, without its line break. */
   textOfLine(offset: number): string {
-    const start = this.startOfLine(offset);
-    return this.text.slice(start, endOfLine(this.text, start));
+    const index = lastAtOrBefore(this.starts, offset);
+    const next = this.starts[index + 1];
+    return this.text.slice(this.starts[index], next && next - (this.text.startsWith('\r\n', next - 2) ? 2 : 1));
   }
 }

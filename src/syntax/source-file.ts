@@ -3,10 +3,10 @@ import { TOKEN_KINDS, type TokenKind } from './lexer/token-kinds';
 import { tokenize, type Tokens } from './lexer/tokenize';
 import { Lines } from './lines';
 import type { Module, Node } from './nodes';
+import { Parents } from './parents';
 import { Cursor } from './parser/cursor';
 import { parseModule } from './parser/declarations';
 import { lastAtOrBefore, type Range } from './range';
-import { childrenOf, walk } from './walk';
 
 export interface Token extends Range {
   readonly kind: TokenKind;
@@ -15,20 +15,25 @@ export interface Token extends Range {
 /** A parsed file. */
 export class SourceFile {
   readonly tree: Module;
+  /** @internal Where the nodes of plugins' syntax start. */
+  readonly customStarts: readonly number[];
   private readonly tokens: Tokens;
-  private readonly parents = new Map<Node, Node>();
-  private topLevel?: Node[];
-  private topLevelStarts?: number[];
+  private readonly parents: Parents;
   private lineIndex?: Lines;
 
-  /** @internal Throws a `ParseError` if the text is not D. */
+  /** @internal Throws a `ParseError` if the text is not D. A function body that `isDeferred` is parsed if it is looked into. */
   constructor(
     readonly path: string,
     readonly text: string,
     /** @internal */ readonly grammar: Grammar = PLAIN_D,
+    isDeferred?: (body: Range) => boolean,
   ) {
     this.tokens = tokenize(text);
-    this.tree = parseModule(new Cursor(text, this.tokens, grammar));
+    const cursor = new Cursor(text, this.tokens, grammar);
+    cursor.isDeferred = isDeferred;
+    this.tree = parseModule(cursor);
+    this.customStarts = Array.from(cursor.customNodes, ({ start }) => start);
+    this.parents = new Parents(this.tree);
   }
 
   /** The name in the module declaration, or else the file's. */
@@ -46,20 +51,7 @@ export class SourceFile {
   }
 
   parentOf(node: Node): Node | undefined {
-    if (node === this.tree) return undefined;
-    if (!this.parents.has(node)) this.linkParentsAround(node);
-    return this.parents.get(node);
-  }
-
-  /** Links only the top-level declaration that holds `node`: most of a file is never asked about. */
-  private linkParentsAround(node: Node): void {
-    const members = (this.topLevel ??= childrenOf(this.tree));
-    const member = members[lastAtOrBefore((this.topLevelStarts ??= members.map(({ start }) => start)), node.start)];
-    if (!member || this.parents.has(member)) return;
-    this.parents.set(member, this.tree);
-    walk(member, (parent) => {
-      for (const child of childrenOf(parent)) this.parents.set(child, parent);
-    });
+    return this.parents.of(node);
   }
 
   /** The nodes around `node`, from its parent out to the module. */

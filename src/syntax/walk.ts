@@ -1,24 +1,11 @@
+import { pushChildren } from './children';
 import type { Node, NodeKind, NodeOf } from './nodes';
-
-function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && 'kind' in value && 'start' in value;
-}
-
-function pushChildren(node: Node, into: Node[]): void {
-  for (const key in node) {
-    const value: unknown = node[key as keyof Node];
-    if (typeof value !== 'object' || value === null) continue;
-    if (Array.isArray(value)) {
-      for (const item of value) if (isNode(item)) into.push(item);
-    } else if (isNode(value)) into.push(value);
-  }
-}
 
 /** A node's children: the nodes in its fields and in its lists. */
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   pushChildren(node, children);
-  return children;
+  return children.reverse();
 }
 
 /**
@@ -28,14 +15,7 @@ export function childrenOf(node: Node): Node[] {
 export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    let first = pending.length;
-    pushChildren(node, pending);
-    for (let last = pending.length - 1; first < last; first++, last--) {
-      const child = pending[first]!;
-      pending[first] = pending[last]!;
-      pending[last] = child;
-    }
+    if (visit(node) !== false) pushChildren(node, pending);
   }
 }
 

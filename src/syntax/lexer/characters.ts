@@ -17,6 +17,8 @@ export const enum Char {
   Nine = 57,
   Backslash = 92,
   Backtick = 96,
+  LowerA = 97,
+  LowerF = 102,
   OpenBrace = 123,
   LastAscii = 127,
   LineSeparator = 0x2028,

@@ -155,6 +155,13 @@ export class Scanner {
   }
 
   private number(start: number): number {
+    // Most numbers are plain integers, and tables hold thousands, so those are read without a regular expression.
+    const { text } = this;
+    const isHex = text.startsWith('0x', start);
+    let at = isHex ? start + 2 : start;
+    for (let code; isDigit((code = text.charCodeAt(at))) || (isHex && (code | 32) >= Char.LowerA && (code | 32) <= Char.LowerF); ) at++;
+    const next = text.charCodeAt(at);
+    if (next !== Char.Dot && WORD_CHARACTERS[next] === 0 && isDigit(text.charCodeAt(start)) && !(isHex && at === start + 2)) return this.finish(INTEGER, at);
     const end = endOfFloat(this.text, start);
     return end < 0 ? this.finish(INTEGER, endOfInteger(this.text, start)) : this.finish(FLOAT, end);
   }

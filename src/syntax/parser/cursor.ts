@@ -20,6 +20,8 @@ export class Cursor {
   statementStart = -1;
   /** The index of the last token in the innermost parameter list. A `...` there is D's own. */
   lastParameterToken = -1;
+  /** Chooses the function bodies that are parsed only if they are looked into. */
+  isDeferred?: (body: Range) => boolean;
   private isSemicolonImplied = false;
   private depth = 0;
   private readonly last: number;
@@ -29,6 +31,8 @@ export class Cursor {
     private readonly tokens: Tokens,
     readonly grammar: Grammar,
     readonly customTypes = new Map<number, { type: Type; next: number } | undefined>(),
+    /** The nodes that plugins' hooks have made. */
+    readonly customNodes = new Set<Range>(),
   ) {
     this.last = tokens.kinds.length - 1;
     this.kind = this.kindAt(0);
@@ -92,7 +96,7 @@ export class Cursor {
 
   /** A second cursor, further on, for parsing ahead. */
   forkAt(index: number): Cursor {
-    const fork = new Cursor(this.text, this.tokens, this.grammar, this.customTypes);
+    const fork = new Cursor(this.text, this.tokens, this.grammar, this.customTypes, this.customNodes);
     fork.depth = this.depth;
     fork.skipTo(index);
     return fork;

@@ -10,7 +10,7 @@ import { parseImportDeclaration, parseModuleName } from './imports';
 import { skipType } from './lookahead';
 import { parseForeachHead } from './loops';
 import { runHooks } from './run-hooks';
-import { parseBlock } from './statements';
+import { parseFunctionBody } from './statements';
 import { parseMixin, parseTemplateDeclaration } from './templates';
 import { parseTypeOrExpressionList } from './types';
 import { parseUnpackDeclaration, startsUnpacking } from './unpacking';
@@ -67,7 +67,7 @@ function parseAfterAttributes(p: Cursor, start: number, attributes: readonly Att
       return parseAlias(p, start, attributes);
     case 'unittest':
       p.advance();
-      return { kind: 'UnitTest', start, attributes, body: parseBlock(p), end: p.end };
+      return { kind: 'UnitTest', start, attributes, body: parseFunctionBody(p), end: p.end };
     case 'struct':
     case 'union':
     case 'class':

@@ -9,7 +9,7 @@ import { parseCDeclarator } from './declarators';
 import { parseAssignExpression } from './expressions';
 import { MEMBER_ATTRIBUTES, PARAMETER_ATTRIBUTES } from './lookahead';
 import { parseAssertArguments } from './primaries';
-import { parseBlock } from './statements';
+import { parseBlock, parseFunctionBody } from './statements';
 import { parseConstraint, parseTemplateParameters } from './templates';
 import { parseType } from './types';
 import { parseUnpackPattern } from './unpacking';
@@ -52,7 +52,7 @@ function parseAfterParameters(
   const contracts = parseContracts(p);
   const bodyKeyword = parseBodyKeyword(p);
   let body: FunctionParts['body'] = null;
-  if (bodyKeyword || p.at('{')) body = parseBlock(p);
+  if (bodyKeyword || p.at('{')) body = parseFunctionBody(p);
   else if (p.eat('=>')) {
     body = parseAssignExpression(p);
     p.expect(';');

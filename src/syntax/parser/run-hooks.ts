@@ -1,6 +1,8 @@
+import { isCustom } from '../categories';
 import type { Hook, HookName, ItemPosition } from '../hooks';
 import type { Expression, Type } from '../nodes';
 import { ParseError } from '../parse-error';
+import { walk } from '../walk';
 import type { Cursor } from './cursor';
 import { Parser } from './hook-parser';
 
@@ -15,7 +17,13 @@ export function runHooks<Name extends HookName>(p: Cursor, name: Name, ...rest: 
       if (!node && p.index !== index) throw new Error('it consumed tokens but returned no node');
       if (node && p.index === index) throw new Error('it returned a node but consumed no token');
       if (node && !(typeof node.kind === 'string' && node.start <= node.end)) throw new Error('a node needs a `kind`, a `start` and an `end`');
-      if (node) return node;
+      if (!node) continue;
+      walk(node, (part) => {
+        const isNew = isCustom(part) && !p.customNodes.has(part);
+        if (isNew) p.customNodes.add(part);
+        return isNew || part === node;
+      });
+      return node;
     } catch (error) {
       if (error instanceof ParseError) throw error;
       const cause = error instanceof Error ? error.message : String(error);

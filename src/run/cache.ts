@@ -1,0 +1,128 @@
+// Remembers each file's result, with a fingerprint of everything that went into it.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { PACKAGE_ROOT } from '../config/built-ins';
+import type { Config } from '../config/config';
+import { locateModule } from '../files/modules';
+import { isFile } from '../files/read';
+import { writeAtomically, type FileChange } from '../files/write';
+import type { Input } from './inputs';
+import type { RunSettings } from './jobs';
+import type { Consulted, FileResult } from './rewrite-input';
+
+interface Entry {
+  readonly fingerprint: string;
+  readonly consulted: Consulted;
+  readonly messages: FileResult['messages'];
+  /** Contents are in base64. The last is the file itself, if it changes. */
+  readonly changes: readonly (Omit<FileChange, 'before' | 'after'> & { readonly before: string | null; readonly after: string })[];
+}
+
+const sha = (data: string | Buffer) => createHash('sha256').update(data).digest('base64');
+
+export class ResultCache {
+  private readonly entries: Map<string, Entry>;
+  private readonly hashes = new Map<string, string>();
+  private readonly setups = new Map<Config, string>();
+  private readonly located = new Map<string, string | undefined>();
+  private readonly started = Date.now();
+  private hasNews = false;
+
+  constructor(
+    private readonly file: string,
+    private readonly settings: RunSettings,
+  ) {
+    try {
+      this.entries = new Map(Object.entries(JSON.parse(fs.readFileSync(file, 'utf8')) as Record<string, Entry>));
+    } catch {
+      // A cache that is missing or damaged is an empty one.
+      this.entries = new Map();
+    }
+  }
+
+  get(input: Input): FileResult | undefined {
+    const entry = this.entries.get(input.path);
+    if (!Array.isArray(entry?.consulted?.modules) || entry.fingerprint !== this.fingerprint(input, entry.consulted)) return undefined;
+    const changes = entry.changes.map((change) => ({
+      ...change, before: change.before === null ? null : Buffer.from(change.before, 'base64'), after: Buffer.from(change.after, 'base64'),
+    }));
+    const change = changes.find((other) => other.path === input.realPath);
+    return { messages: entry.messages, change, support: changes.filter((other) => other !== change) };
+  }
+
+  set(input: Input, { consulted, messages, support, change }: FileResult): void {
+    if (!consulted) return;
+    // A file that has changed since the run began may not be what the result was made from.
+    const isFresh = (file: string) => (fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= this.started;
+    if ([input.realPath, ...this.filesOf(consulted)].some((file) => file !== undefined && isFresh(file))) return;
+    const changes = [...support, ...(change ? [change] : [])].map((each) => ({
+      ...each, before: each.before?.toString('base64') ?? null, after: each.after.toString('base64'),
+    }));
+    this.entries.set(input.path, { fingerprint: this.fingerprint(input, consulted), consulted, messages, changes });
+    this.hasNews = true;
+  }
+
+  save(): void {
+    if (this.hasNews) writeAtomically(this.file, Buffer.from(JSON.stringify(Object.fromEntries([...this.entries].filter(([file]) => isFile(file))))));
+  }
+
+  /** A module is looked up again, so that a new file which now hides it, or which was missing, is noticed too. */
+  private filesOf({ roots, modules }: Consulted): (string | undefined)[] {
+    return modules.map((name) => {
+      const key = [name, ...roots].join('\0');
+      if (!this.located.has(key)) this.located.set(key, locateModule(name, roots));
+      return this.located.get(key);
+    });
+  }
+
+  private fingerprint(input: Input, consulted: Consulted): string {
+    const files = [input.realPath, ...this.filesOf(consulted)];
+    return sha(JSON.stringify([this.setupOf(input.config), files.map((file) => file && [file, this.hashOf(file)])]));
+  }
+
+  /** dmeta itself, the config, and the code of each plugin. */
+  private setupOf(config: Config): string {
+    let setup = this.setups.get(config);
+    if (setup === undefined) {
+      const plugins = [...config.plugins, ...config.syntax];
+      const entryFiles = [path.join(PACKAGE_ROOT, 'dist', 'build-id'), config.file, ...plugins.map(({ file }) => file)];
+      const code = withImports(entryFiles.filter((file) => file !== undefined)).map((file) => this.hashOf(file));
+      const choices = plugins.map(({ plugin, options, names }) => [plugin.name, options, names]);
+      this.setups.set(config, (setup = sha(JSON.stringify([this.settings, config.importPaths, config.supportPackage, choices, code]))));
+    }
+    return setup;
+  }
+
+  private hashOf(file: string): string {
+    let hash = this.hashes.get(file);
+    if (hash === undefined) {
+      try {
+        hash = sha(fs.readFileSync(file));
+      } catch {
+        // The run itself reports a file that can't be read.
+        hash = '';
+      }
+      this.hashes.set(file, hash);
+    }
+    return hash;
+  }
+}
+
+/** These files, and those that their JavaScript imports by a literal name, outside dmeta itself. */
+function withImports(entryFiles: readonly string[]): string[] {
+  const files = new Set(entryFiles);
+  for (const file of files) {
+    if (!/\.[cm]?[jt]s$/.test(file)) continue;
+    for (const [, specifier] of fs.readFileSync(file, 'utf8').matchAll(/(?:\bfrom|\bimport\(?|\brequire\()\s*['"]([^'"]+)['"]/g)) {
+      try {
+        const resolved = createRequire(file).resolve(specifier!);
+        if (path.isAbsolute(resolved) && specifier !== 'dmeta') files.add(resolved);
+      } catch {
+        // Words in a comment can look like an import.
+      }
+    }
+  }
+  return [...files];
+}
