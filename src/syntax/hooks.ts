@@ -1,6 +1,6 @@
 // How a plugin adds syntax: a few named places in the grammar, each keyed by the token that the parser is at.
 import type { TokenKind } from './lexer/token-kinds';
-import type { Declaration, Expression, Statement, Type, TypeOrExpression } from './nodes';
+import type { CustomNode, Declaration, Expression, Statement, Type, TypeOrExpression } from './nodes';
 import type { Parser } from './parser/hook-parser';
 
 /** A hook returns its node, or undefined without having consumed a token: then the next hook or plain D applies. */
@@ -24,13 +24,15 @@ export interface SyntaxHooks {
   readonly afterOperand?: Hooks<Expression, [operand: TypeOrExpression]>;
   /** After a whole argument or initializer. */
   readonly afterItem?: Hooks<Expression, [item: Expression, position: ItemPosition]>;
+  /** In place of the `;` in the header of any kind of `foreach`. The node becomes the loop's child `separator`. */
+  readonly foreachSeparator?: Hooks<CustomNode>;
 }
 
 export type HookName = keyof SyntaxHooks;
 export type Hook<Name extends HookName> = NonNullable<NonNullable<SyntaxHooks[Name]>[TokenKind]>;
 
 export const HOOK_NAMES: readonly HookName[] = [
-  'declaration', 'statement', 'expression', 'type', 'postfix', 'afterOperand', 'afterItem',
+  'declaration', 'statement', 'expression', 'type', 'postfix', 'afterOperand', 'afterItem', 'foreachSeparator',
 ];
 
 export interface SyntaxExtension {

@@ -20,6 +20,7 @@ test.each([
   ['postfix', (parser) => parser.name(), 'enum a = -b.c#d.e;', ['b.c#d']],
   ['afterOperand', () => null, 'enum a = 1 + -b.c#; alias A = F!(int[]#);', ['-b.c#', 'int[]#']],
   ['afterItem', (parser) => parser.assignExpression(), 'enum a = f(b + c # d) # F!(e # g);', ['f(b + c # d) # F!(e # g)', 'b + c # d', 'e # g']],
+  ['foreachSeparator', () => null, 'static foreach (a # b) void f() { foreach (c, d # e) {} }', ['#', '#']],
 ])('the %s hook adds a form, whose children are walked', (hook, parse, text, expected) => {
   const file = parseWith({ [hook]: afterHash(parse) }, text);
   expect(nodesOf(file.tree, 'demo/Form').map((node) => file.textOf(node))).toEqual(expected);

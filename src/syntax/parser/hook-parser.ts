@@ -11,7 +11,7 @@ import { parseDeclaration } from './declarations';
 import { parseArgument, parseAssignExpression, parseExpression, parseUnaryExpression } from './expressions';
 import { parseLiteralParameter } from './functions';
 import { holdsParameters } from './lookahead';
-import { parseForeachAggregate, parseForeachVariable } from './loops';
+import { holdsForeachHeader, parseForeachAggregate, parseForeachHeader, parseForeachVariable } from './loops';
 import { parseBlock, parseStatement } from './statements';
 import { parseType } from './types';
 
@@ -49,6 +49,11 @@ export class Parser {
   /** Whether the parentheses at `distance` could hold parameters: `maybe` if they could be arguments too. */
   holdsParameters(distance: number): 'no' | 'maybe' | 'surely' {
     return holdsParameters(this.cursor, this.cursor.index + distance);
+  }
+
+  /** Whether a `foreach`'s parentheses could stand at `distance`: `maybe` if they could hold an expression too. */
+  holdsForeachHeader(distance: number): 'no' | 'maybe' | 'surely' {
+    return holdsForeachHeader(this.cursor, this.cursor.index + distance);
   }
 
   /** Whether `node` is the first thing in an expression statement. */
@@ -117,6 +122,11 @@ export class Parser {
   /** A function literal's parameter, where a lone word is a name. */
   parameter(): Parameter | UnpackPattern {
     return parseLiteralParameter(this.cursor);
+  }
+
+  /** `(variables; aggregate)`, with any separator that a plugin adds. Spread it into a node. */
+  foreachHeader(): Omit<ForeachHead, 'keyword'> {
+    return parseForeachHeader(this.cursor);
   }
 
   foreachVariable(): ForeachVariable | UnpackPattern {

@@ -5,6 +5,8 @@ import type {
 import { parseAttributes } from './attributes';
 import type { Cursor } from './cursor';
 import { parseExpression, parseIntervalFrom } from './expressions';
+import { holds } from './lookahead';
+import { runHooks } from './run-hooks';
 import { parseStatement } from './statements';
 import { parseExpressionOrType, parseType } from './types';
 import { parseUnpackPattern } from './unpacking';
@@ -39,13 +41,27 @@ export function parseForeach(p: Cursor): ForeachStatement {
 }
 
 export function parseForeachHead(p: Cursor): ForeachHead {
-  const keyword = p.keyword<'foreach' | 'foreach_reverse'>();
+  return { keyword: p.keyword<'foreach' | 'foreach_reverse'>(), ...parseForeachHeader(p) };
+}
+
+export function parseForeachHeader(p: Cursor): Omit<ForeachHead, 'keyword'> {
   p.expect('(');
   const variables = p.separated(parseForeachVariable);
-  p.expect(';');
+  const separator = p.grammar.foreachSeparator?.has(p.kind) && runHooks(p, 'foreachSeparator');
+  if (!separator) p.expect(';');
   const aggregate = parseForeachAggregate(p);
   p.expect(')');
-  return { keyword, variables, aggregate };
+  return { variables, ...(separator && { separator }), aggregate };
+}
+
+/** A `;` settles it. A plugin's separator after a name may also be an operator of an expression. */
+export function holdsForeachHeader(p: Cursor, open: number): 'no' | 'maybe' | 'surely' {
+  if (p.kindAt(open) !== '(') return 'no';
+  if (holds(p, open, ';')) return 'surely';
+  for (let index = open + 1; index < p.after(open) - 1; index = p.after(index)) {
+    if (p.kindAt(index) === 'Identifier' && p.grammar.foreachSeparator?.has(p.kindAt(index + 1))) return 'maybe';
+  }
+  return 'no';
 }
 
 export function parseForeachAggregate(p: Cursor): ForeachHead['aggregate'] {
@@ -60,6 +76,6 @@ export function parseForeachVariable(p: Cursor): ForeachVariable | UnpackPattern
   const attributes = parseAttributes(p, VARIABLE_ATTRIBUTES);
   if (p.at('(')) return parseUnpackPattern(p, start, attributes);
   const next = p.peek();
-  const isBare = p.at('Identifier') && (next === ';' || next === ',' || next === ')' || next === 'in');
+  const isBare = p.at('Identifier') && (next === ';' || next === ',' || next === ')' || p.grammar.foreachSeparator?.has(next));
   return { kind: 'ForeachVariable', start, attributes, type: isBare ? null : parseType(p), name: p.name(), end: p.end };
 }
