@@ -33,15 +33,15 @@ async function bundlePlugins() {
   await esbuild.build({ ...SHARED, entryPoints, outdir: dist('plugins'), alias: { dmeta: './src/index.ts' }, external: ['./run/api'] });
 }
 
-/** Only the libraries that every run needs go in. The rest are loaded if a run comes to need them. */
+/** The libraries that every run needs go in, and cosmiconfig has a bundle of its own. The rest stay outside. */
 async function bundleCommand() {
   const { metafile } = await esbuild.build({
     ...SHARED,
-    entryPoints: { main: dist('src', 'cli', 'main.js'), worker: dist('src', 'run', 'worker.js') },
+    entryPoints: { main: dist('src', 'cli', 'main.js'), worker: dist('src', 'run', 'worker.js'), cosmiconfig: require.resolve('cosmiconfig') },
     outdir: dist('bundle'),
-    external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml', 'dmeta/package.json'],
+    external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml', './cosmiconfig.js'],
     // Ajv's compiled check needs one small helper.
-    alias: { 'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length') },
+    alias: { 'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length'), cosmiconfig: './cosmiconfig.js' },
     metafile: true,
   });
   const libraries = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));

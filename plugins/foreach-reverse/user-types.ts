@@ -1,5 +1,5 @@
 // What can keep the support module from iterating a struct or class as the keyword does.
-import { isAggregate, walk, type Definition, type Names, type SourceFile, type TypeInfo } from 'dmeta';
+import { find, isAggregate, type Definition, type Names, type Node, type SourceFile, type TypeInfo } from 'dmeta';
 import type { Loop } from './loop';
 
 function isHidden({ node, attributes }: Definition): boolean {
@@ -18,10 +18,10 @@ const filesWithHiddenProtocol = new WeakMap<SourceFile, boolean>();
 function declaresHiddenProtocol(file: SourceFile, names: Names): boolean {
   let found = filesWithHiddenProtocol.get(file);
   if (found === undefined) {
-    found = false;
-    if (/\b(opSlice|opIndex|popBack)\b/.test(file.text)) {
-      walk(file.tree, (node) => !(found ||= isAggregate(node) && node.name !== null && hasHiddenProtocol({ file, node }, names)));
-    }
+    const offsets = Array.from(file.text.matchAll(/(?<!\.)\b(opSlice|opIndex|popBack)\b/g), ({ index }) => index);
+    const holdsName = ({ start, end }: Node) => offsets.some((offset) => start <= offset && offset < end);
+    const isHiding = (node: Node) => isAggregate(node) && node.name !== null && holdsName(node) && hasHiddenProtocol({ file, node }, names);
+    found = find(file.tree, isHiding, holdsName) !== undefined;
     filesWithHiddenProtocol.set(file, found);
   }
   return found;

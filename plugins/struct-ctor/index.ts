@@ -56,6 +56,21 @@ function isSurelyNoStruct(node: NewExpression, { file }: Context): boolean {
   return node.type.kind === 'AnonymousClass' || (node.type.kind === 'ArrayType' && !node.arguments) || file.tokenBefore(node)?.kind === 'throw';
 }
 
+const verdicts = new WeakMap<Context, boolean>();
+
+/**
+ * Whether the file can name a desugared struct at all. One of its own shows by `@disable new()` once it has been
+ * desugared, a round later. Any other comes from a module of the user's, since Phobos is valid D.
+ */
+function maySeeDesugared(context: Context<Options>): boolean {
+  if (!verdicts.has(context)) {
+    const { text } = context.file;
+    const modules = [...text.matchAll(/\bimport\b([^;:(]*)/g)].flatMap(([, list]) => list!.split(','));
+    verdicts.set(context, context.options.all || /@disable\s+new\b/.test(text) || modules.some((name) => !/^\s*(std|core)\.[\w.]+\s*$/.test(name)));
+  }
+  return verdicts.get(context)!;
+}
+
 function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
   const { names } = context;
   const obstacle = obstacleForAny(struct, names);
@@ -79,8 +94,7 @@ function clashingOpCall(struct: Struct, names: Names): Node | undefined {
 
 /** `new S(x)` doesn't call `opCall`. A one-element array puts the value on the heap, also in `@safe` code. */
 function visitNew(node: NewExpression, context: Context<Options>): void {
-  if (isSurelyNoStruct(node, context)) return;
-  // Phobos is valid D, so none of its structs is desugared by default.
+  if (!maySeeDesugared(context) || isSurelyNoStruct(node, context)) return;
   const meaning = (context.options.all ? context.names : context.names.withoutStandardLibrary).meaningOf(node.type);
   const definition = meaning.kind === 'type' && meaning.type.kind === 'aggregate' ? meaning.type.definition : undefined;
   if (!definition || node.placement || !isDesugared(definition, context)) return;

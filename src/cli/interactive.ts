@@ -1,4 +1,3 @@
-import { createInterface } from 'node:readline';
 import { ModuleCache } from '../files/modules';
 import { readableDiffOf } from '../report/diff';
 import type { Message } from '../report/message';
@@ -13,6 +12,7 @@ const QUESTION = 'Rewrite this? [y]es, [n]o, [a]ll the rest, [q]uit and keep my 
 export async function askSiteBySite(options: RunOptions, settings: PlanSettings, terminal: Terminal): Promise<Plan> {
   const { inputs, all, messages } = await collectInputs(options);
   const modules = new ModuleCache();
+  const { createInterface } = require('node:readline') as typeof import('node:readline');
   const reader = createInterface({ input: process.stdin, terminal: false });
   const lines: AsyncIterator<string, undefined> = reader[Symbol.asyncIterator]();
   const ask = async (): Promise<string> => {

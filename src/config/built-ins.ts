@@ -1,11 +1,11 @@
 // The plugins and presets that ship with dmeta are found by listing their folders, so `src/` names none of them.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Plugin } from '../rewrite/plugin';
 import type { PluginEntry } from './schema';
 
-export const PACKAGE_ROOT = path.dirname(require.resolve('dmeta/package.json'));
+// This code runs from dist/src/config or from a bundle in dist/bundle.
+export const PACKAGE_ROOT = __dirname.slice(0, __dirname.lastIndexOf(`${path.sep}dist${path.sep}`));
 const PLUGINS = path.join(PACKAGE_ROOT, 'dist', 'plugins');
 const RULES = path.join(PACKAGE_ROOT, 'rules');
 
@@ -27,8 +27,7 @@ export function builtInPluginNames(): string[] {
 }
 
 export function builtInPlugin(name: string): Plugin {
-  const file = path.join(PLUGINS, name, 'index.js');
-  return (createRequire(file)(file) as { default: Plugin }).default;
+  return (require(path.join(PLUGINS, name, 'index.js')) as { default: Plugin }).default;
 }
 
 function namesInRules(extension: string): string[] {

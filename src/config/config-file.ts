@@ -1,6 +1,7 @@
 // Reads config files through cosmiconfig.
+import fs from 'node:fs';
 import path from 'node:path';
-import { cosmiconfig, defaultLoaders, type Loader, type PublicExplorer } from 'cosmiconfig';
+import type { Loader, PublicExplorer } from 'cosmiconfig';
 import { isFile, readTextFile } from '../files/read';
 import { placeOf } from '../report/message';
 import { UserError } from '../report/user-error';
@@ -28,13 +29,28 @@ function decoding(load: Loader): Loader {
   };
 }
 
-export class ConfigFiles {
-  private readonly explorer: PublicExplorer;
+/** cosmiconfig tries some twenty names in a folder, and takes a while to load. One listing rules most folders out. */
+function mayHoldConfig(folder: string): boolean {
+  try {
+    return fs.readdirSync(folder).some((name) => {
+      if (name === '.config') return mayHoldConfig(path.join(folder, name));
+      return name === 'package.json' ? fs.readFileSync(path.join(folder, name)).includes('"dmeta"') : /^(\.?dmetarc|dmeta\.config)/.test(name);
+    });
+  } catch (error) {
+    // A folder that can't be listed may still let its files be read.
+    return (error as NodeJS.ErrnoException).code === 'EACCES';
+  }
+}
 
-  constructor() {
+export class ConfigFiles {
+  private loaded?: PublicExplorer;
+
+  private get explorer(): PublicExplorer {
+    if (this.loaded) return this.loaded;
+    const { cosmiconfig, defaultLoaders } = require('cosmiconfig') as typeof import('cosmiconfig');
     const loaders = Object.fromEntries(Object.entries({ ...defaultLoaders, default: defaultLoaders.noExt }).map(([extension, load]) => [extension, decoding(load)]));
     // An empty config still counts: it ends the search, and means the defaults.
-    this.explorer = cosmiconfig('dmeta', { loaders, searchStrategy: 'none', ignoreEmptySearchPlaces: false });
+    return (this.loaded = cosmiconfig('dmeta', { loaders, searchStrategy: 'none', ignoreEmptySearchPlaces: false }));
   }
 
   async load(file: string): Promise<ConfigFile> {
@@ -43,7 +59,7 @@ export class ConfigFiles {
   }
 
   async findIn(folder: string): Promise<ConfigFile | undefined> {
-    const found = await this.explorer.search(folder);
+    const found = mayHoldConfig(folder) ? await this.explorer.search(folder) : null;
     // A package.json without a `dmeta` key is not a config.
     if (!found || (found.isEmpty && path.basename(found.filepath) === 'package.json')) return undefined;
     return { path: found.filepath, data: found.config };

@@ -1,9 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { UserError } from '../report/user-error';
+import { childProcess } from './spawn';
 
 function git(cwd: string, ...args: string[]): { output: string; failure?: string } {
-  const { stdout, stderr, status, error } = spawnSync('git', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const { stdout, stderr, status, error } = childProcess().spawnSync('git', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
   if (error) throw new UserError(`\`--changed\` needs git, which cannot be run: ${error.message}`);
   return status === 0 ? { output: stdout } : { output: '', failure: stderr.trim().split('\n')[0]!.replace(/^fatal: /, '') };
 }

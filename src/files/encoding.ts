@@ -1,5 +1,5 @@
 // Bytes to text and back, such that whatever is not edited comes back byte for byte.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { UserError } from '../report/user-error';
 
 export interface Encoding {
@@ -54,6 +54,8 @@ function decodeWide(bytes: Buffer, name: Encoding['name']): string {
 const STRAY_BASE = 0xdc00;
 
 function decodeUtf8(bytes: Buffer): string {
+  // Latin-1 is a plain copy, several times as fast as decoding.
+  if (isAscii(bytes)) return bytes.toString('latin1');
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const parts: string[] = [];
   let start = 0;

@@ -5,7 +5,9 @@ const CONTEXT = 3;
 
 /** Each line with its line end, so that a missing last one counts as a difference. */
 function linesOf(text: string): string[] {
-  return text === '' ? [] : text.split(/(?<=\n)/);
+  const lines: string[] = [];
+  for (let start = 0; start < text.length; ) lines.push(text.slice(start, (start = text.indexOf('\n', start) + 1 || text.length)));
+  return lines;
 }
 
 /**

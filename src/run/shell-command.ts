@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { childProcess } from '../files/spawn';
 
 export interface Outcome {
   readonly hasPassed: boolean;
@@ -13,7 +13,7 @@ const MAX_OUTPUT = 16_000;
 export function runShellCommand(command: string, cwd: string, seconds: number, signal: AbortSignal): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     const hasGroups = process.platform !== 'win32';
-    const child = spawn(command, { cwd, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = childProcess().spawn(command, { cwd, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
     let output = '';
     let hasTimedOut = false;
     for (const stream of [child.stdout, child.stderr]) {

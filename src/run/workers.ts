@@ -25,7 +25,7 @@ export interface Delivery {
 }
 
 /** A thread must load dmeta and warm it up again, which pays off at about this much source. */
-const BYTES_PER_THREAD = 3_000_000;
+const BYTES_PER_THREAD = 20_000_000;
 const MAX_THREADS = 8;
 
 /** Most of a file's tree dies with it. A young generation that holds one whole spares copying it to the old. */

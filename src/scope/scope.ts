@@ -199,10 +199,13 @@ export class Scope {
   }
 }
 
-const scopes = new WeakMap<Node, Scope | null>();
+// One weak entry for each file, not each node: weak entries slow every garbage collection down.
+const scopesByFile = new WeakMap<SourceFile, Map<Node, Scope | null>>();
 
 /** The scope that `node` opens, or null. An aggregate or template holds its parameters, and its body its members. */
 export function scopeOf(file: SourceFile, node: Node): Scope | null {
+  let scopes = scopesByFile.get(file);
+  if (!scopes) scopesByFile.set(file, (scopes = new Map<Node, Scope | null>()));
   let scope = scopes.get(node);
   if (scope === undefined) scopes.set(node, (scope = buildScope(file, node)));
   return scope;

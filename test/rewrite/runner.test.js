@@ -97,3 +97,8 @@ describe('imports', () => {
     ['#!/bin/rdmd\n/// Doc.\nenum a = old();', '#!/bin/rdmd\nimport lib.text : trim;\n\n/// Doc.\nenum a = trim();'],
   ])('%j', (before, after) => expect(rewrite(before, visitor).text).toBe(after));
 });
+
+test('a broken edit is caught inside a function body, though untouched bodies are not parsed again', () => {
+  const { findings } = rewrite('void f() { g(); }\nvoid h() { a(); }\nunittest { g(); }', rename('a', '?'));
+  expect(findings).toMatchObject([{ kind: 'error', message: expect.stringContaining('would not parse') }]);
+});
