@@ -9,21 +9,21 @@ const BUILDS = {
   gdc: [1, 16, 32, 64].map((bytes) => ['-O2', '-o', 'program', `-falign-loops=${bytes}`, `-falign-jumps=${bytes}`]),
 };
 
-const dir = scratchFolder();
-fs.copyFileSync(path.join(__dirname, 'loops.d'), path.join(dir, 'loops.d'));
-run([process.execPath, DMETA, 'fix', '--no-config', '--plugin', 'foreach-reverse', '--plugin', 'parallel-foreach'], dir);
-const files = fs.readdirSync(dir, { recursive: true }).filter((name) => name.endsWith('.d'));
-
-const rows = new Map();
-for (const [compiler, builds] of Object.entries(BUILDS)) {
-  const results = builds.flatMap((flags) => {
+/** For each loop, its best time when rewritten, over the best time of the plain one. */
+function ratios(compiler, phobos) {
+  const dir = scratchFolder();
+  fs.copyFileSync(path.join(__dirname, 'loops.d'), path.join(dir, 'loops.d'));
+  fs.writeFileSync(path.join(dir, '.dmetarc'), `plugins: [[foreach-reverse, {phobos: ${phobos}}], parallel-foreach]`);
+  run([process.execPath, DMETA, 'fix'], dir);
+  const files = fs.readdirSync(dir, { recursive: true }).filter((name) => name.endsWith('.d'));
+  const results = BUILDS[compiler].flatMap((flags) => {
     run([compiler, ...flags, ...files], dir);
     return run(['./program'], dir).stdout.trim().split('\n').map((line) => line.split(' '));
   });
-  for (const name of new Set(results.map(([loop]) => loop))) {
-    const best = (column) => Math.min(...results.filter(([loop]) => loop === name).map((result) => Number(result[column])));
-    rows.set(name, [...(rows.get(name) ?? []), (best(2) / best(1)).toFixed(2)]);
-  }
+  const best = (name, column) => Math.min(...results.filter(([loop]) => loop === name).map((result) => Number(result[column])));
+  return new Map(results.map(([name]) => [name, (best(name, 2) / best(name, 1)).toFixed(2)]));
 }
-console.log(`| Loop | ${Object.keys(BUILDS).join(' | ')} |\n|---|---|---|`);
-for (const [name, ratios] of rows) console.log(`| ${name} | ${ratios.join(' | ')} |`);
+
+const columns = [ratios('ldc2', true), ratios('gdc', true), ratios('gdc', false)];
+console.log('| Loop | LDC | GDC | GDC, `phobos: false` |\n|---|---|---|---|');
+for (const name of columns[0].keys()) console.log(`| ${name} | ${columns.map((column) => column.get(name)).join(' | ')} |`);

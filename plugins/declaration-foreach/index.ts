@@ -39,5 +39,5 @@ function parseSplitHeader(parser: Parser): Omit<ForeachHead, 'keyword'> {
   parser.expect('(');
   const aggregate = parser.foreachAggregate();
   parser.expect(')');
-  return { variables, aggregate };
+  return { variables, separator: null, aggregate };
 }

@@ -10,24 +10,28 @@ module dmeta_support.reverse;
  * The elements of an array, a range or a type with `opApplyReverse` or `opSlice`, from the last.
  * A string is decoded only if `Value`, the loop variable's type, is a character of another width.
  */
+pragma(inline, true)
 auto reversed(Value = void, A)(auto ref A aggregate)
 {
     return backwards!(Loop!(Form.plain, void, Value), !__traits(isRef, aggregate))(aggregate);
 }
 
 /// As `reversed`, for two loop variables. An array gives each element's index, then a copy of the element.
+pragma(inline, true)
 auto reversedIndexed(Index = size_t, Value = void, A)(auto ref A aggregate)
 {
     return backwards!(Loop!(Form.indexed, Index, Value), !__traits(isRef, aggregate))(aggregate);
 }
 
 /// As `reversedIndexed`, for a second variable that is `ref`.
+pragma(inline, true)
 auto reversedIndexedRef(Index = size_t, Value = void, A)(auto ref A aggregate)
 {
     return backwards!(Loop!(Form.indexedRef, Index, Value), !__traits(isRef, aggregate))(aggregate);
 }
 
 /// Counts down from `upper - 1` to `lower`. Writing to a `ref` loop variable steers the count.
+pragma(inline, true)
 auto reversedInterval(Value = void, Lower, Upper)(Lower lower, Upper upper)
 {
     static if (!is(Value == void))
@@ -77,6 +81,8 @@ template ReversedIndices(size_t end, size_t first = 0)
 
 private:
 
+// GDC inlines a template's function only if told to, hence the pragmas. Without them a loop is ten times as slow.
+
 alias Seq(Items...) = Items;
 
 enum Form { plain, indexed, indexedRef }
@@ -102,6 +108,7 @@ enum declares(A, string name) = () {
 
 // Tries the protocols in the order the language does. `isOwned` says that the aggregate is a temporary, which
 // must be kept alive for the loop. `isSliced` says that it is already the result of `[]`.
+pragma(inline, true)
 auto backwards(L, bool isOwned, bool isSliced = false, A)(ref A aggregate)
 {
     static if (is(A Base == enum))
@@ -142,12 +149,14 @@ auto backwards(L, bool isOwned, bool isSliced = false, A)(ref A aggregate)
         static assert(false, "cannot iterate backwards over " ~ A.stringof);
 }
 
+pragma(inline, true)
 auto forwarding(L, bool isSliced, A)(auto ref A aggregate)
 {
     return backwards!(L, !__traits(isRef, aggregate), isSliced)(aggregate);
 }
 
 // Moves a temporary and copies anything else. `move` cannot run at compile time.
+pragma(inline, true)
 A take(bool isOwned, A)(auto ref A value)
 {
     import core.lifetime : move;
@@ -164,6 +173,7 @@ A take(bool isOwned, A)(auto ref A value)
 }
 
 // The result lives only as long as the loop over `value`.
+pragma(inline, true)
 T* addressOf(T)(return ref T value) @trusted
 {
     return &value;
@@ -172,6 +182,7 @@ T* addressOf(T)(return ref T value) @trusted
 // A tuple cannot carry a `ref`, and `foreach` fails to destroy a tuple that it spreads over its variables.
 enum needsDelegate(L, E) = L.form == Form.indexedRef || (L.form == Form.indexed && !__traits(isPOD, E));
 
+pragma(inline, true)
 auto overArray(L, E)(return scope E[] items)
 {
     // A struct cannot hold `inout` data.
@@ -203,6 +214,7 @@ struct Elements(E)
 {
     E[] items;
 
+pragma(inline, true):
     bool empty() const { return items.length == 0; }
     void popFront() { items = items[0 .. $ - 1]; }
     size_t index() const { return items.length - 1; }
@@ -223,17 +235,22 @@ struct Recoded(From, To)
     To[4 / To.sizeof] units;
     uint next, count;
 
+pragma(inline, true):
     bool empty() const { return count == 0; }
-    To front() const { return units[next]; }
+    To front() const { return units[next % $]; }
     size_t index() const { return rest.length; }
 
     void popFront() scope
     {
-        if (++next < count)
+        if (units.length > 1 && ++next < count)
             return;
         next = count = 0;
-        if (rest.length > 0)
-            encode(decodeLast());
+        if (rest.length == 0)
+            return;
+        if (rest[$ - 1] >= 0x80)
+            return encode(decodeLast());
+        units[count++] = cast(To) rest[$ - 1];
+        rest = rest[0 .. $ - 1];
     }
 
     private uint takeUnit() scope
@@ -314,6 +331,7 @@ struct Indexed(L, Range)
 
     Range range;
 
+pragma(inline, true):
     bool empty() const { return range.empty; }
     Pair front() { return Pair(cast(L.Index) range.index, range.front); }
     void popFront() { range.popFront(); }
@@ -325,6 +343,7 @@ struct IndexedRefs(L, Source)
 {
     Source source;
 
+    pragma(inline, true)
     int visit(Body)(scope Body loopBody) scope
     {
         scope items = source[];
@@ -343,6 +362,7 @@ struct IndexedRefs(L, Source)
         alias opApply = visit!(int delegate(L.Index, L.Value));
 }
 
+pragma(inline, true)
 auto holding(L, A)(ref A aggregate)
 {
     static if (is(typeof(aggregate[]) == E[], E) && needsDelegate!(L, E))
@@ -364,6 +384,7 @@ struct Backs(Range)
 {
     Range range;
 
+pragma(inline, true):
     bool empty()() { return !!range.empty; }
     auto ref front() { return range.back; }
     void popFront()() { range.popBack(); }
@@ -391,6 +412,7 @@ struct Applier(A, bool byValue)
     alias opApply = __traits(getMember, A, "opApplyReverse");
 }
 
+pragma(inline, true)
 auto applying(bool isOwned, A)(ref A aggregate)
 {
     enum byValue = isOwned || is(A == class) || is(A == interface);
@@ -450,6 +472,7 @@ struct Countdown(T)
     typeof(cast() T.init) lower, counter;
     bool empty;
 
+pragma(inline, true):
     static if (is(T == typeof(counter)))
         ref T front() return { return counter; }
     else

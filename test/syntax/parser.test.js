@@ -1,6 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { childrenOf } = require('../../dist/src');
+const { tryParse } = require('../../dist/src/rewrite/rewrite-text');
+const { grammarOf } = require('../../dist/src/syntax/hooks');
 const { COMPILERS, importFolder, testWithD } = require('../support/compile');
 const { nodesOf, parse } = require('../support/in-memory');
 const { Project, ROOT } = require('../support/project');
@@ -31,6 +33,22 @@ test.each(fs.readdirSync(fixtures))('%s parses, and each node lies inside its pa
       expect(file.parentOf(child)).toBe(node);
     }
   }
+});
+
+test('all nodes of a kind have the same fields, which the walker relies on', () => {
+  const grammar = grammarOf(fs.readdirSync(path.join(ROOT, 'plugins')).map((name) => require(`../../dist/plugins/${name}`).default));
+  const folder = path.join(ROOT, 'test', 'fixtures');
+  const shapes = new Map();
+  const visit = (value) => {
+    if (typeof value !== 'object' || value === null) return;
+    if (value.kind && !value.kind.includes('/')) shapes.set(value.kind, (shapes.get(value.kind) ?? new Set()).add(Object.keys(value).sort().join()));
+    Object.values(value).forEach(visit);
+  };
+  for (const name of fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.d'))) {
+    visit(tryParse(name, fs.readFileSync(path.join(folder, name), 'utf8'), grammar).tree);
+  }
+  expect(shapes.size).toBeGreaterThan(90);
+  expect([...shapes].filter(([, keys]) => keys.size > 1)).toEqual([]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import type {
-  Attribute, Condition, Declaration, Expression, Interval, Keyword, Name, NodeBase, Type, TypeOrExpression,
+  Attribute, Condition, CustomNode, Declaration, Expression, Interval, Keyword, Name, NodeBase, Type, TypeOrExpression,
   UnpackPattern,
 } from '.';
 
@@ -60,6 +60,8 @@ export interface ForeachVariable extends NodeBase<'ForeachVariable'> {
 export interface ForeachHead {
   readonly keyword: Keyword<'foreach' | 'foreach_reverse'>;
   readonly variables: readonly (ForeachVariable | UnpackPattern)[];
+  /** What a plugin's syntax has in place of the `;`. */
+  readonly separator: CustomNode | null;
   readonly aggregate: TypeOrExpression | Interval;
 }
 

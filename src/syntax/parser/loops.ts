@@ -51,7 +51,7 @@ export function parseForeachHeader(p: Cursor): Omit<ForeachHead, 'keyword'> {
   if (!separator) p.expect(';');
   const aggregate = parseForeachAggregate(p);
   p.expect(')');
-  return { variables, ...(separator && { separator }), aggregate };
+  return { variables, separator: separator || null, aggregate };
 }
 
 /** A `;` settles it. A plugin's separator after a name may also be an operator of an expression. */
