@@ -31,7 +31,7 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
     onProgress?.(++done, pending.length);
   };
 
-  const threads = pending.length < 2 ? 1 : Math.min(options.jobs ?? threadsFor(pending), pending.length);
+  const threads = Math.min(options.jobs ?? threadsFor(pending), pending.length);
   if (threads > 1) await rewriteInThreads(threads, pending, all, options, settings, onResult);
   else {
     const modules = new ModuleCache();
