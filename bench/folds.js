@@ -32,20 +32,34 @@ function inputs(count, length) {
 function measure(compiler, sources) {
   sources.forEach((source, index) => fs.writeFileSync(path.join(dir, `p${index}.d`), source));
   run([process.execPath, DMETA, 'fix', '--no-config', '--plugin', 'tuple-fold'], dir);
-  return measureInTurn(sources.map((_, index) => [compiler, ...COMPILERS[compiler], `p${index}.d`]), dir, RUNS);
+  return measureInTurn(
+    sources.map((_, index) => [compiler, ...COMPILERS[compiler], `p${index}.d`]),
+    dir,
+    RUNS,
+  );
 }
 
 console.log('| Compiler | Work | Sequences | Phobos | `...` | Time ratio |\n|---|---|---|---|---|---|');
 for (const compiler of Object.keys(COMPILERS)) {
   for (const [name, { library, dots, check }] of Object.entries(WORK)) {
-    for (const [count, length] of [[1, 4096], [1, 16_384], [2000, 4]]) {
+    for (const [count, length] of [
+      [1, 4096],
+      [1, 16_384],
+      [2000, 4],
+    ]) {
       const sequences = inputs(count, length);
       const head = HEAD + sequences.map(({ declaration }) => declaration).join('\n');
       const checks = sequences.map((input) => check(input.name, input.last)).join('\n');
-      const [startUp, ...rest] = measure(compiler, [head, `${head}\n${library}\n${checks}`, `${head}\n${dots}\n${checks}`]);
+      const [startUp, ...rest] = measure(compiler, [
+        head,
+        `${head}\n${library}\n${checks}`,
+        `${head}\n${dots}\n${checks}`,
+      ]);
       const [theirs, ours] = rest.map(({ ms, mb }) => ({ ms: ms - startUp.ms, mb: mb - startUp.mb }));
       const show = ({ ms, mb }) => `${ms.toFixed(0)} ms, ${mb.toFixed(0)} MB`;
-      console.log(`| ${compiler} | ${name} | ${count} of ${length} | ${show(theirs)} | ${show(ours)} | ${(ours.ms / theirs.ms).toFixed(2)} |`);
+      console.log(
+        `| ${compiler} | ${name} | ${count} of ${length} | ${show(theirs)} | ${show(ours)} | ${(ours.ms / theirs.ms).toFixed(2)} |`,
+      );
     }
   }
 }

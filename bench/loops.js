@@ -18,12 +18,17 @@ function ratios(compiler, phobos) {
   const files = fs.readdirSync(dir, { recursive: true }).filter((name) => name.endsWith('.d'));
   const results = BUILDS[compiler].flatMap((flags) => {
     run([compiler, ...flags, ...files], dir);
-    return run(['./program'], dir).stdout.trim().split('\n').map((line) => line.split(' '));
+    return run(['./program'], dir)
+      .stdout.trim()
+      .split('\n')
+      .map((line) => line.split(' '));
   });
-  const best = (name, column) => Math.min(...results.filter(([loop]) => loop === name).map((result) => Number(result[column])));
+  const best = (name, column) =>
+    Math.min(...results.filter(([loop]) => loop === name).map((result) => Number(result[column])));
   return new Map(results.map(([name]) => [name, (best(name, 2) / best(name, 1)).toFixed(2)]));
 }
 
 const columns = [ratios('ldc2', true), ratios('gdc', true), ratios('gdc', false)];
 console.log('| Loop | LDC | GDC | GDC, `phobos: false` |\n|---|---|---|---|');
-for (const name of columns[0].keys()) console.log(`| ${name} | ${columns.map((column) => column.get(name)).join(' | ')} |`);
+for (const name of columns[0].keys())
+  console.log(`| ${name} | ${columns.map((column) => column.get(name)).join(' | ')} |`);

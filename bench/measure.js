@@ -14,7 +14,8 @@ function scratchFolder() {
 
 function run([command, ...args], cwd) {
   const result = spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
-  if (result.status !== 0) throw new Error(`${command} failed: ${result.error?.message ?? result.stderr.slice(0, 2000)}`);
+  if (result.status !== 0)
+    throw new Error(`${command} failed: ${result.error?.message ?? result.stderr.slice(0, 2000)}`);
   return result;
 }
 

@@ -14,7 +14,10 @@ const SHARED = { absWorkingDir: root, bundle: true, platform: 'node', target: 'n
 
 function compile() {
   fs.rmSync(dist(), { recursive: true, force: true });
-  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], { cwd: root, stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], {
+    cwd: root,
+    stdio: 'inherit',
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -27,24 +30,41 @@ function compileConfigCheck() {
 
 /** Each plugin becomes one file, beside its page and its D files. */
 async function bundlePlugins() {
-  const entryPoints = fs.readdirSync(path.join(root, 'plugins')).map((name) => ({ in: `plugins/${name}/index.ts`, out: `${name}/index` }));
+  const entryPoints = fs
+    .readdirSync(path.join(root, 'plugins'))
+    .map((name) => ({ in: `plugins/${name}/index.ts`, out: `${name}/index` }));
   fs.rmSync(dist('plugins'), { recursive: true });
   fs.cpSync(path.join(root, 'plugins'), dist('plugins'), { recursive: true, filter: (file) => !file.endsWith('.ts') });
-  await esbuild.build({ ...SHARED, entryPoints, outdir: dist('plugins'), alias: { dmeta: './src/index.ts' }, external: ['./run/api'] });
+  await esbuild.build({
+    ...SHARED,
+    entryPoints,
+    outdir: dist('plugins'),
+    alias: { dmeta: './src/index.ts' },
+    external: ['./run/api'],
+  });
 }
 
 /** The libraries that every run needs go in, and cosmiconfig has a bundle of its own. The rest stay outside. */
 async function bundleCommand() {
   const { metafile } = await esbuild.build({
     ...SHARED,
-    entryPoints: { main: dist('src', 'cli', 'main.js'), worker: dist('src', 'run', 'worker.js'), cosmiconfig: require.resolve('cosmiconfig') },
+    entryPoints: {
+      main: dist('src', 'cli', 'main.js'),
+      worker: dist('src', 'run', 'worker.js'),
+      cosmiconfig: require.resolve('cosmiconfig'),
+    },
     outdir: dist('bundle'),
     external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml', './cosmiconfig.js'],
     // Ajv's compiled check needs one small helper.
-    alias: { 'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length'), cosmiconfig: './cosmiconfig.js' },
+    alias: {
+      'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length'),
+      cosmiconfig: './cosmiconfig.js',
+    },
     metafile: true,
   });
-  const libraries = new Set(Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const libraries = new Set(
+    Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
   const notices = [...libraries].sort().map((library) => {
     const folder = path.resolve(root, library);
     const licences = fs.readdirSync(folder).filter((name) => /^licen[cs]e/i.test(name));
@@ -56,7 +76,8 @@ async function bundleCommand() {
 /** `--cache` forgets its results when this changes. */
 function writeBuildId() {
   const hash = createHash('sha256');
-  for (const name of fs.readdirSync(dist(), { recursive: true }).sort()) if (/\.(js|d)$/.test(name)) hash.update(fs.readFileSync(dist(name)));
+  for (const name of fs.readdirSync(dist(), { recursive: true }).sort())
+    if (/\.(js|d)$/.test(name)) hash.update(fs.readFileSync(dist(name)));
   fs.writeFileSync(dist('build-id'), hash.digest('hex'));
 }
 

@@ -4,9 +4,18 @@ const path = require('node:path');
 const { isInstalled, missingCompilers } = require('./compilers');
 
 const MANAGERS = [
-  { command: 'apt-get', refresh: ['update'], install: ['install', '-y'], packages: { ldc2: 'ldc', gdc: 'gdc', dub: 'dub' } },
+  {
+    command: 'apt-get',
+    refresh: ['update'],
+    install: ['install', '-y'],
+    packages: { ldc2: 'ldc', gdc: 'gdc', dub: 'dub' },
+  },
   { command: 'dnf', install: ['install', '-y'], packages: { ldc2: 'ldc', gdc: 'gcc-gdc', dub: 'dub' } },
-  { command: 'pacman', install: ['-S', '--needed', '--noconfirm'], packages: { ldc2: 'ldc', gdc: 'gcc-d', dub: 'dub' } },
+  {
+    command: 'pacman',
+    install: ['-S', '--needed', '--noconfirm'],
+    packages: { ldc2: 'ldc', gdc: 'gcc-d', dub: 'dub' },
+  },
   { command: 'apk', install: ['add'], packages: { ldc2: 'ldc', gdc: 'gcc-gdc', dub: 'dub' } },
 ];
 

@@ -2,7 +2,13 @@
 export { code, join, type Code } from './rewrite/code';
 export type { Editor } from './rewrite/editor';
 export {
-  definePlugin, type Context, type Neighbour, type OptionSchema, type Plugin, type SupportModule, type Visitor,
+  definePlugin,
+  type Context,
+  type Neighbour,
+  type OptionSchema,
+  type Plugin,
+  type SupportModule,
+  type Visitor,
 } from './rewrite/plugin';
 export type { Definition } from './scope/definition';
 export type { Meaning } from './scope/meaning';
@@ -25,7 +31,8 @@ export type { Message, ProjectOptions, ProjectResult, SourceOptions, SourceResul
 type Api = typeof import('./run/api');
 
 /** Rewrites a string. It reads imported modules, and writes nothing. */
-export const rewriteSource: Api['rewriteSource'] = (text, options) => (require('./run/api') as Api).rewriteSource(text, options);
+export const rewriteSource: Api['rewriteSource'] = (text, options) =>
+  (require('./run/api') as Api).rewriteSource(text, options);
 
 /** Does what `dmeta diff` does, or with `write`, what `dmeta fix` does. */
 export const runProject: Api['runProject'] = (options) => (require('./run/api') as Api).runProject(options);

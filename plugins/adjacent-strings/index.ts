@@ -28,7 +28,9 @@ function obstacle({ parts }: AdjacentStrings): string | undefined {
   if (suffixes.size > 1) return 'the literals have different suffixes';
   // Old D joins the bytes and then decodes them, but `~` decodes each literal by itself.
   const hasRawBytes = parts.some(({ text }) => /^x|^".*\\(x[89a-fA-F]|[23][0-7]{2})/s.test(text));
-  return hasRawBytes && (suffixes.has('w') || suffixes.has('d')) ? 'a character may be split between the literals' : undefined;
+  return hasRawBytes && (suffixes.has('w') || suffixes.has('d'))
+    ? 'a character may be split between the literals'
+    : undefined;
 }
 
 function needsParentheses(node: AdjacentStrings, context: Context): boolean {

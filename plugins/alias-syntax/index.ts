@@ -32,7 +32,11 @@ function convert(node: OldAliasDeclaration, { file }: Context, edit: Editor): vo
   const next = comment ?? first;
   const keepsLine = declarators.length > 1 && edit.startsLine(next);
   if (!keepsLine) edit.replace({ start, end: next.start }, start > keyword.end ? '' : ' ');
-  else edit.remove({ start: file.commentsIn({ start: keyword.end, end: start }).at(-1)?.end ?? keyword.end, end: type.end });
+  else
+    edit.remove({
+      start: file.commentsIn({ start: keyword.end, end: start }).at(-1)?.end ?? keyword.end,
+      end: type.end,
+    });
 
   const { nameWidth, commentGap } = columnsOf(node, file);
   for (const declarator of declarators) {

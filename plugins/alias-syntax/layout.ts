@@ -1,6 +1,13 @@
 // Keeps tables of aliases, and parameters that span lines, in their columns.
 import {
-  childrenOf, type Code, type Declarator, type Editor, type Node, type OldAliasDeclaration, type Range, type SourceFile,
+  childrenOf,
+  type Code,
+  type Declarator,
+  type Editor,
+  type Node,
+  type OldAliasDeclaration,
+  type Range,
+  type SourceFile,
 } from 'dmeta';
 import { keywordOf, obstacle, targetOf, type Target } from './target';
 
@@ -36,17 +43,24 @@ function runsIn(parent: Node, file: SourceFile): OldAliasDeclaration[][] {
 
 function layOut(run: readonly OldAliasDeclaration[], file: SourceFile): [Node, Columns][] {
   // Without padding, names share a column only by chance.
-  const isTable = run.some(({ type, declarators }) => /^(\t|\s\s)/.test(file.text.slice(type.end, declarators[0]!.start)));
-  const nameWidth = isTable && run.length > 1 ? Math.max(...run.map(({ declarators }) => declarators[0]!.name.text.length)) : 0;
+  const isTable = run.some(({ type, declarators }) =>
+    /^(\t|\s\s)/.test(file.text.slice(type.end, declarators[0]!.start)),
+  );
+  const nameWidth =
+    isTable && run.length > 1 ? Math.max(...run.map(({ declarators }) => declarators[0]!.name.text.length)) : 0;
   const rows = run.map((node) => {
     const [comment] = file.commentsIn({ start: node.end, end: file.tokenAfter(node).start });
-    const gap = comment && /^ +$/.test(file.text.slice(node.end, comment.start)) && { start: node.end, end: comment.start };
+    const gap = comment &&
+      /^ +$/.test(file.text.slice(node.end, comment.start)) && { start: node.end, end: comment.start };
     return { node, gap, column: gap && columnAt(gap.end, file), end: newEndColumn(node, nameWidth, file) };
   });
   return rows.map(({ node, gap, column, end }) => {
     const peers = column ? rows.filter((row) => row.column === column) : [];
     if (!gap || !column || (peers.length === 1 && gap.end - gap.start <= 2)) return [node, { nameWidth }];
-    return [node, { nameWidth, commentGap: { ...gap, width: Math.max(column, ...peers.map((row) => row.end + 1)) - end } }];
+    return [
+      node,
+      { nameWidth, commentGap: { ...gap, width: Math.max(column, ...peers.map((row) => row.end + 1)) - end } },
+    ];
   });
 }
 
@@ -68,7 +82,8 @@ export function wrapList(node: OldAliasDeclaration, start: number, file: SourceF
   for (const [index, declarator] of node.declarators.entries()) {
     const width = bindingWidth(node, declarator, file) + ', '.length;
     const gap = { start: file.tokenBefore(declarator)!.end, end: declarator.start };
-    if (index === 0 || edit.startsLine(declarator)) column = margin = columnAt(index === 0 ? start : declarator.start, file);
+    if (index === 0 || edit.startsLine(declarator))
+      column = margin = columnAt(index === 0 ? start : declarator.start, file);
     else if (column + width - 1 > LINE_WIDTH && file.commentsIn(gap).length === 0) {
       const line = file.text.slice(gap.start - columnAt(gap.start, file), gap.start);
       edit.replace(gap, `\n${' '.repeat(Math.max(0, margin - line.search(/\S/)))}`);
@@ -89,7 +104,9 @@ export function keepAligned(target: Target, start: number, headWidth: number, fi
     const shift = newColumn - columnAt(part.start, file);
     const tokens = file.tokensIn(part);
     const firstLineEnd = file.text.indexOf('\n', part.start);
-    const opens = tokens.filter(({ kind, end }) => kind === '(' && file.tokenAfter({ start: end, end }).start < firstLineEnd);
+    const opens = tokens.filter(
+      ({ kind, end }) => kind === '(' && file.tokenAfter({ start: end, end }).start < firstLineEnd,
+    );
     const hangs = new Set(opens.map((open) => columnAt(file.tokenAfter(open).start, file)));
     const pieces: Code[] = [];
     let copied = part.start;

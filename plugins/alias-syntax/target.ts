@@ -5,8 +5,26 @@ export type Target = readonly (string | Range)[];
 
 /** Before `alias`, these mean the same in both forms. A qualifier, for one, changes the type only in the old form. */
 const NEUTRAL = [
-  'private', 'package', 'protected', 'public', 'export', 'extern', 'deprecated', 'static', 'final', '__gshared', 'align',
-  'pragma', '@', 'ref', 'pure', 'nothrow', '@nogc', '@safe', '@trusted', '@system',
+  'private',
+  'package',
+  'protected',
+  'public',
+  'export',
+  'extern',
+  'deprecated',
+  'static',
+  'final',
+  '__gshared',
+  'align',
+  'pragma',
+  '@',
+  'ref',
+  'pure',
+  'nothrow',
+  '@nogc',
+  '@safe',
+  '@trusted',
+  '@system',
 ];
 /** These mean the same before a function type and after it. */
 const MOVABLE = ['pure', 'nothrow', '@nogc'];
@@ -25,14 +43,18 @@ export function obstacle(node: OldAliasDeclaration, file: SourceFile): string | 
   const { attributes, type, declarators } = node;
   const attribute = attributes.find(({ name }) => !NEUTRAL.includes(name));
   if (attribute) return `\`${attribute.name}\` before \`alias\` may mean something else in the new form`;
-  if (declarators.some((item) => item.initializer ?? item.templateParameters)) return 'the alias has both a type and a value';
-  if (declarators.length > 1 && find(type, isUnique)) return 'a second copy of the target may be another type or symbol';
+  if (declarators.some((item) => item.initializer ?? item.templateParameters))
+    return 'the alias has both a type and a value';
+  if (declarators.length > 1 && find(type, isUnique))
+    return 'a second copy of the target may be another type or symbol';
   if (declarators.some(holdsBareFunction)) return 'D has no way to write this function type';
   return declarators.some(isFunctionType) ? obstacleToFunctionType(node, file) : undefined;
 }
 
 function holdsBareFunction({ cSuffixes }: Declarator): boolean {
-  return cSuffixes.some(({ kind }, index) => cSuffixes[index - 1]?.kind === 'CFunctionSuffix' && kind !== 'CPointerSuffix');
+  return cSuffixes.some(
+    ({ kind }, index) => cSuffixes[index - 1]?.kind === 'CFunctionSuffix' && kind !== 'CPointerSuffix',
+  );
 }
 
 function isUnique({ kind }: Node): boolean {
@@ -53,14 +75,19 @@ function obstacleToFunctionType(node: OldAliasDeclaration, file: SourceFile): st
     trailing.find(({ name }) => name === 'return' || name === 'scope');
   if (attribute) return `after \`=\`, a function type cannot keep this \`${attribute.name}\``;
   if (!typeAttributes.some(({ name }) => name === 'extern')) return undefined;
-  const canLead = !STATEMENT_PARENT.test(file.parentOf(node)!.kind) && !attributes.some(({ name }) => name === 'extern');
+  const canLead =
+    !STATEMENT_PARENT.test(file.parentOf(node)!.kind) && !attributes.some(({ name }) => name === 'extern');
   return canLead ? undefined : 'the linkage of a function type must go before `alias`, and here it cannot';
 }
 
 export function targetOf({ typeAttributes, type }: OldAliasDeclaration, declarator: Declarator): Target {
   const { cSuffixes } = declarator;
   if (isFunctionType(declarator)) {
-    return [type, ...cSuffixes, ...typeAttributes.filter(({ name }) => name !== 'extern').map(({ name }) => ` ${name}`)];
+    return [
+      type,
+      ...cSuffixes,
+      ...typeAttributes.filter(({ name }) => name !== 'extern').map(({ name }) => ` ${name}`),
+    ];
   }
   // The keyword `function` stands for the `*` that follows a parameter list.
   const suffixes = cSuffixes.flatMap((suffix, index): Target => {

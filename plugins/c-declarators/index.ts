@@ -1,7 +1,20 @@
 import path from 'node:path';
 import {
-  code, definePlugin, find, type BitFieldDeclaration, type Code, type Context, type CSuffix, type Declarator, type Editor,
-  type Node, type OldAliasDeclaration, type Parameter, type Range, type SourceFile, type VariableDeclaration,
+  code,
+  definePlugin,
+  find,
+  type BitFieldDeclaration,
+  type Code,
+  type Context,
+  type CSuffix,
+  type Declarator,
+  type Editor,
+  type Node,
+  type OldAliasDeclaration,
+  type Parameter,
+  type Range,
+  type SourceFile,
+  type VariableDeclaration,
 } from 'dmeta';
 
 const MESSAGE = 'write the whole type before the name';
@@ -28,7 +41,10 @@ export default definePlugin({
   },
 });
 
-function convertDeclaration(node: VariableDeclaration | BitFieldDeclaration | OldAliasDeclaration, context: Context): void {
+function convertDeclaration(
+  node: VariableDeclaration | BitFieldDeclaration | OldAliasDeclaration,
+  context: Context,
+): void {
   const { file } = context;
   const { type, declarators } = node;
   const suffixes = declarators.map((item) => (item.kind === 'Declarator' ? item.cSuffixes : []));
@@ -45,7 +61,8 @@ function convertDeclaration(node: VariableDeclaration | BitFieldDeclaration | Ol
   if (declarators.some((_, index) => startsAnew(index))) {
     if (!LISTS.includes(file.parentOf(node)!.kind)) return context.skip(site, 'only one declaration can stand here');
     const head = [...node.attributes, type];
-    if (head.some((part) => find(part, isUnique))) return context.skip(site, 'a second copy of the type may be another type');
+    if (head.some((part) => find(part, isUnique)))
+      return context.skip(site, 'a second copy of the type may be another type');
   }
   context.rewrite(site, MESSAGE, (edit) => {
     edit.insertAfter(type, spell(suffixes[0]!));
@@ -55,7 +72,8 @@ function convertDeclaration(node: VariableDeclaration | BitFieldDeclaration | Ol
         edit.replace(before, ';');
         edit.insertBefore(declarator, [{ start: node.start, end: type.end }, spell(suffixes[index]!), ' ']);
       }
-      if (declarator.kind === 'Declarator' && declarator.cSuffixes.length > 0) reduceToName(declarator, before, file, edit);
+      if (declarator.kind === 'Declarator' && declarator.cSuffixes.length > 0)
+        reduceToName(declarator, before, file, edit);
     });
   });
 }
@@ -65,7 +83,9 @@ function isUnique({ kind }: Node): boolean {
 }
 
 function hasBareFunction(suffixes: readonly CSuffix[]): boolean {
-  return suffixes.some(({ kind }, index) => kind === 'CFunctionSuffix' && suffixes[index + 1]?.kind !== 'CPointerSuffix');
+  return suffixes.some(
+    ({ kind }, index) => kind === 'CFunctionSuffix' && suffixes[index + 1]?.kind !== 'CPointerSuffix',
+  );
 }
 
 /** The keyword `function` stands for the `*` that follows a parameter list. */
@@ -77,7 +97,12 @@ function spell(suffixes: readonly CSuffix[]): Code {
 }
 
 /** Leaves only the name of the declarator that follows `before`. */
-function reduceToName({ name, cSuffixes }: Declarator | Parameter, before: Range, file: SourceFile, edit: Editor): void {
+function reduceToName(
+  { name, cSuffixes }: Declarator | Parameter,
+  before: Range,
+  file: SourceFile,
+  edit: Editor,
+): void {
   const first = file.tokenAfter(before);
   // In `int (a[2])`, a parenthesis closes after the last suffix.
   const end = Math.max(...cSuffixes.map((suffix) => suffix.end), first.kind === '(' ? closingOf(first, file).end : 0);

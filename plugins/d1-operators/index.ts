@@ -1,7 +1,16 @@
 import path from 'node:path';
 import {
-  contains, definePlugin, find, hasAttribute, isAggregate, type AggregateDeclaration, type Context, type DeclarationBlock,
-  type Node, type Range, type SourceFile,
+  contains,
+  definePlugin,
+  find,
+  hasAttribute,
+  isAggregate,
+  type AggregateDeclaration,
+  type Context,
+  type DeclarationBlock,
+  type Node,
+  type Range,
+  type SourceFile,
 } from 'dmeta';
 import { methodsOf } from './methods';
 import { OLD_NAME, OPERATORS, STEPS } from './operators';
@@ -38,8 +47,8 @@ export default definePlugin({
       const method = methods.find(({ name }) => name === postfix);
       if (!method || names.membersOf(definition, 'opUnary')?.length !== 0) return;
       const isPlainCopy = definition.node.kind === 'ClassDeclaration' || names.isPlainData(operand.type);
-      const isAliased = !stepperOf(node.operator, methods, definition, names)
-        && !names.membersOf(definition, 'alias this')?.length;
+      const isAliased =
+        !stepperOf(node.operator, methods, definition, names) && !names.membersOf(definition, 'alias this')?.length;
       if (file.parentOf(node)?.kind === 'ExpressionStatement' && isPlainCopy && isAliased) return;
       if (method.isConditional) return context.skip(node, `the type has \`${postfix}\` only under a condition`);
       context.rewrite(node, `call \`${postfix}\` by name`, (edit) => {
@@ -66,8 +75,15 @@ function addBridges(node: AggregateDeclaration, context: Context): void {
     const aliases = written.filter((text) => !text.includes('\n'));
     const forwarders = written.filter((text) => text.includes('\n'));
     const anchor = anchorIn(body, methods.flatMap(ownOf), file);
-    if (anchor && edit.startsLine(anchor) && /^\s*\n/.test(file.text.slice(anchor.end, file.tokenAfter(anchor).start))) {
-      edit.insertAfter(anchor, [aliases.join('\n'), ...forwarders].filter(Boolean).map((text) => `\n\n${text}`));
+    if (
+      anchor &&
+      edit.startsLine(anchor) &&
+      /^\s*\n/.test(file.text.slice(anchor.end, file.tokenAfter(anchor).start))
+    ) {
+      edit.insertAfter(
+        anchor,
+        [aliases.join('\n'), ...forwarders].filter(Boolean).map((text) => `\n\n${text}`),
+      );
     } else edit.prependTo(body, ...aliases, ...forwarders.map((text) => text.replace(/\n\t?/g, ' ')));
   });
 }
@@ -77,7 +93,9 @@ function anchorIn({ members }: DeclarationBlock, methods: readonly Node[], file:
   const index = members.findLastIndex((member) => methods.some((method) => contains(member, method)));
   const last = members[index];
   const labels = members.slice(0, index).filter((member) => member.kind === 'AttributeLabel');
-  const isPlain = labels.every(({ attributes }) => attributes.every(({ name }) => /^(public|private|protected)$/.test(name)));
+  const isPlain = labels.every(({ attributes }) =>
+    attributes.every(({ name }) => /^(public|private|protected)$/.test(name)),
+  );
   const isPublic = labels.length === 0 || hasAttribute(labels.at(-1)!, 'public');
   if (!last || !isPlain || !isPublic) return undefined;
   // `version (X):` takes in all that follows it.

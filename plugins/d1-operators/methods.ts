@@ -19,11 +19,13 @@ export function methodsOf(owner: Owner, names: Names, outer: readonly Node[] = [
   const within = (other: Owner) => methodsOf(other, names, [...outer, node]);
 
   const own = (OLD_NAME.test(file.textOf(node)) ? OPERATORS : []).flatMap((operator) => {
-    const definitions = names.membersOf(owner, operator.name)?.filter((definition) => isDeclaredIn(definition, owner)) ?? [];
+    const definitions =
+      names.membersOf(owner, operator.name)?.filter((definition) => isDeclaredIn(definition, owner)) ?? [];
     const isConditional = definitions.every((definition) => definition.isConditional);
     return definitions.length > 0 ? [{ ...operator, definitions, isConditional }] : [];
   });
-  const isTransparent = (inner: Node) => !isAggregate(inner) && !isFunction(inner) && inner.kind !== 'TemplateDeclaration';
+  const isTransparent = (inner: Node) =>
+    !isAggregate(inner) && !isFunction(inner) && inner.kind !== 'TemplateDeclaration';
   const mixedIn = findAll(node, 'TemplateMixin', isTransparent).flatMap((mixin) => {
     const name = mixin.template.kind === 'TemplateInstance' ? mixin.template.template : mixin.template;
     const templates = names.definitionsOf(name, file) ?? [];

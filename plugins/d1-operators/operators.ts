@@ -11,8 +11,20 @@ export interface Operator {
 
 const UNARY = { opNeg: '-', opPos: '+', opCom: '~', opStar: '*', opPostInc: '++', opPostDec: '--' };
 const BINARY = {
-  opAdd: '+', opSub: '-', opMul: '*', opDiv: '/', opMod: '%', opPow: '^^', opAnd: '&', opOr: '|', opXor: '^',
-  opShl: '<<', opShr: '>>', opUShr: '>>>', opCat: '~', opIn: 'in',
+  opAdd: '+',
+  opSub: '-',
+  opMul: '*',
+  opDiv: '/',
+  opMod: '%',
+  opPow: '^^',
+  opAnd: '&',
+  opOr: '|',
+  opXor: '^',
+  opShl: '<<',
+  opShr: '>>',
+  opUShr: '>>>',
+  opCat: '~',
+  opIn: 'in',
 };
 
 export const OPERATORS: readonly Operator[] = [
@@ -29,7 +41,9 @@ export const OLD_NAME = new RegExp(`\\b(${OPERATORS.map(({ name }) => name).join
 /** The operator that D1 tried with the operands swapped, if there was no other match. */
 export function mirrorOf({ family, symbol }: Operator): Operator | undefined {
   if (!['+', '*', '&', '|', '^'].includes(symbol) || !family.startsWith('opBinary')) return undefined;
-  return OPERATORS.find((other) => other.symbol === symbol && other.family !== family && other.family.startsWith('opBinary'));
+  return OPERATORS.find(
+    (other) => other.symbol === symbol && other.family !== family && other.family.startsWith('opBinary'),
+  );
 }
 
 /** `++a` meant `a += 1`, and `a++` had a method of its own. */

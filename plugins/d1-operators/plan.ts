@@ -16,13 +16,16 @@ export interface Plan {
 }
 
 export function planFor(owner: Owner, all: readonly Method[], names: Names): Plan {
-  const methods = all.filter((method) => all.find(({ name }) => name === method.name) === method).map((method) => {
-    return { ...method, isConditional: all.every((other) => other.name !== method.name || other.isConditional) };
-  });
+  const methods = all
+    .filter((method) => all.find(({ name }) => name === method.name) === method)
+    .map((method) => {
+      return { ...method, isConditional: all.every((other) => other.name !== method.name || other.isConditional) };
+    });
   const plan: Plan = { bridges: [], skips: [] };
   const existing = new Map(FAMILIES.map((family) => [family, names.membersOf(owner, family)]));
   // A family that is declared here hides the inherited one, so it is declared whole, and only over bridges.
-  const isOpen = (family: Family) => existing.get(family)?.every((other) => !isDeclaredIn(other, owner) && isBridge(other));
+  const isOpen = (family: Family) =>
+    existing.get(family)?.every((other) => !isDeclaredIn(other, owner) && isBridge(other));
 
   const wanted: Bridge[] = [];
   for (const method of methods) {
@@ -50,7 +53,11 @@ export function planFor(owner: Owner, all: readonly Method[], names: Names): Pla
   for (const symbol of Object.keys(STEPS)) {
     const stepper = unary && stepperOf(symbol, methods, owner, names);
     if (!stepper) continue;
-    wanted.push({ family: 'opUnary', method: stepper === true ? unary.method : stepper, write: () => stepForwarder(symbol) });
+    wanted.push({
+      family: 'opUnary',
+      method: stepper === true ? unary.method : stepper,
+      write: () => stepForwarder(symbol),
+    });
   }
   for (const family of FAMILIES) {
     const bridges = wanted.filter((bridge) => bridge.family === family);
@@ -77,7 +84,8 @@ function swappedBridge(method: Method, methods: readonly Method[], owner: Owner,
   // The other operand has the same method, and needs no swap.
   if (operands.every((operand) => operand === 'own')) return undefined;
   if (opposite && takeTheSame(method, opposite)) return undefined;
-  const mayHaveRival = opposite || operands.some((kind) => kind !== 'built-in') || names.membersOf(owner, 'alias this')?.length;
+  const mayHaveRival =
+    opposite || operands.some((kind) => kind !== 'built-in') || names.membersOf(owner, 'alias this')?.length;
   if (!mayHaveRival) return { family, method, write: () => aliasTo(method, mirror) };
   return { family, method, write: (edit) => swappingForwarder(method, mirror, Boolean(opposite), edit) };
 }
@@ -89,7 +97,10 @@ function takeTheSame(method: Method, opposite: Method): boolean {
     const types = node.parameters.items.map((item) => (item.kind === 'Parameter' && item.type) || item);
     return [...types, ...node.memberAttributes].map((part) => file.textOf(part)).join();
   };
-  const taken = opposite.definitions.filter(({ isConditional }) => !isConditional).map(signature).filter(Boolean);
+  const taken = opposite.definitions
+    .filter(({ isConditional }) => !isConditional)
+    .map(signature)
+    .filter(Boolean);
   return method.definitions.every((definition) => taken.includes(signature(definition)));
 }
 

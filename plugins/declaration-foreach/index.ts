@@ -28,7 +28,15 @@ function parseLoop(parser: Parser): StaticForeachDeclaration {
   const keyword = parser.keyword<'foreach' | 'foreach_reverse'>();
   const header = parser.holdsForeachHeader(0) === 'no' ? parseSplitHeader(parser) : parser.foreachHeader();
   const body = parser.declaration();
-  return { kind: 'StaticForeachDeclaration', start: keyword.start, attributes: [], keyword, ...header, body, end: parser.end };
+  return {
+    kind: 'StaticForeachDeclaration',
+    start: keyword.start,
+    attributes: [],
+    keyword,
+    ...header,
+    body,
+    end: parser.end,
+  };
 }
 
 /** `(variables)(aggregate)` */

@@ -10,8 +10,11 @@ export function capturesVariable({ node: loop, context: { names, file } }: Loop)
     if (use.kind === 'MixinExpression' || use.kind === 'MixinDeclaration') return true;
     if (use.kind !== 'Identifier') return false;
     const definitions = names.definitionsOf(use);
-    if (!definitions) return holds(loop, (node) => node.kind === 'Name' && node.text === use.text && !contains(nested, node));
-    return definitions.some((found) => found.file === file && contains(loop, found.node) && !contains(nested, found.node));
+    if (!definitions)
+      return holds(loop, (node) => node.kind === 'Name' && node.text === use.text && !contains(nested, node));
+    return definitions.some(
+      (found) => found.file === file && contains(loop, found.node) && !contains(nested, found.node),
+    );
   };
   return holds(loop.body, (nested) => isFunction(nested) && holds(nested, (use) => captures(nested, use)));
 }
@@ -22,7 +25,8 @@ const TIED_TO_FUNCTION = ['__FUNCTION__', '__PRETTY_FUNCTION__', 'alloca', '_arg
 export function useOfOwnFunction({ node: loop }: Loop): string | undefined {
   let found: string | undefined;
   walk(loop.body, (node) => {
-    if ((node.kind === 'Identifier' || node.kind === 'KeywordLiteral') && TIED_TO_FUNCTION.includes(node.text)) found ??= node.text;
+    if ((node.kind === 'Identifier' || node.kind === 'KeywordLiteral') && TIED_TO_FUNCTION.includes(node.text))
+      found ??= node.text;
     if (node.kind === 'AsmStatement') found ??= 'asm';
     if (node.kind === 'TraitsExpression' && node.name.text === 'parent') found ??= '__traits(parent)';
   });
@@ -38,8 +42,10 @@ export function resistsDelegate({ node: loop, context: { file } }: Loop): boolea
   });
   // A constructor's assignments may be initializations, even of `immutable` data.
   const isInConstructor = [...file.ancestorsOf(loop)].find(isFunction)?.kind === 'Constructor';
-  const isLoopVariable = (node: Node) => loop.variables.some((variable) => 'name' in variable && file.textOf(variable.name) === file.textOf(node));
-  const initializes = (node: Node) => node.kind === 'AssignExpression' && node.operator === '=' && !isLoopVariable(node.left);
+  const isLoopVariable = (node: Node) =>
+    loop.variables.some((variable) => 'name' in variable && file.textOf(variable.name) === file.textOf(node));
+  const initializes = (node: Node) =>
+    node.kind === 'AssignExpression' && node.operator === '=' && !isLoopVariable(node.left);
   return jumpsToOuterCase || (isInConstructor && holds(loop.body, initializes));
 }
 

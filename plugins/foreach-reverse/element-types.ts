@@ -31,7 +31,8 @@ export function suitsRetro(element: TypeInfo, names: Names): boolean {
 
 function baseOfEnum({ node, file }: Definition, names: Names): TypeInfo | null | undefined {
   if (node.kind !== 'EnumDeclaration') return undefined;
-  if (!node.baseType) return node.members?.every(({ value }) => !value || value.kind === 'IntegerLiteral') ? null : undefined;
+  if (!node.baseType)
+    return node.members?.every(({ value }) => !value || value.kind === 'IntegerLiteral') ? null : undefined;
   const base = names.meaningOf(node.baseType, file);
   return base.kind === 'type' ? base.type : undefined;
 }

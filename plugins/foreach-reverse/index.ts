@@ -10,7 +10,11 @@ export default definePlugin<Options>({
   description: 'Replaces the foreach_reverse keyword with foreach and a library call',
   page: path.join(__dirname, 'README.md'),
   options: {
-    phobos: { type: 'boolean', default: true, description: 'Use Phobos where it is right; if false, only the support module' },
+    phobos: {
+      type: 'boolean',
+      default: true,
+      description: 'Use Phobos where it is right; if false, only the support module',
+    },
   },
   words: ['foreach_reverse'],
   sitesHoldWords: true,
@@ -31,9 +35,17 @@ function visit(node: Loop['node'], context: Context<Options>): void {
 
 function planFor(node: Loop['node'], context: Context<Options>): Plan {
   const { aggregate, variables } = node;
-  if (!variables.every((variable) => variable.kind === 'ForeachVariable')) return { skip: 'the loop unpacks its elements' };
+  if (!variables.every((variable) => variable.kind === 'ForeachVariable'))
+    return { skip: 'the loop unpacks its elements' };
   const isStatic = node.kind === 'StaticForeachDeclaration' || node.isStatic;
-  const loop = { node, context, isStatic, variables, value: variables.at(-1)!, index: variables.length === 2 ? variables[0] : undefined };
+  const loop = {
+    node,
+    context,
+    isStatic,
+    variables,
+    value: variables.at(-1)!,
+    index: variables.length === 2 ? variables[0] : undefined,
+  };
   if (aggregate.kind === 'Interval') return planInterval(loop, aggregate);
 
   const meaning = context.names.valueOf(aggregate);
@@ -45,7 +57,9 @@ function planFor(node: Loop['node'], context: Context<Options>): Plan {
     case 'single':
       return planValue(loop, UNKNOWN_VALUE);
     case 'unknown':
-      return { skip: 'its declaration is out of sight, so this could be a compile-time sequence, which needs a different rewrite' };
+      return {
+        skip: 'its declaration is out of sight, so this could be a compile-time sequence, which needs a different rewrite',
+      };
     default:
       return { skip: 'the loop is over a type, which a function cannot take' };
   }

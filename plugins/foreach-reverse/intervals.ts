@@ -18,9 +18,12 @@ export function planInterval(loop: Loop, interval: Interval): Plan {
   const { value } = loop;
   if (loop.index) return { skip: 'an interval has no index' };
   const isRef = hasAttribute(value, 'ref');
-  if (isRef && capturesVariable(loop)) return { skip: 'a nested function uses the `ref` counter, and could outlive it' };
+  if (isRef && capturesVariable(loop))
+    return { skip: 'a nested function uses the `ref` counter, and could outlive it' };
   if (!loop.isStatic && isReadOnly(loop) && !hasOpenBound(loop, interval.upper)) {
-    return { skip: 'the compiler knows the range of a `const` counter, and may use it to convert or to pick an overload' };
+    return {
+      skip: 'the compiler knows the range of a `const` counter, and may use it to convert or to pick an overload',
+    };
   }
   const usesIota = !isRef && mayImport(loop, 'std.range') && iotaCountsAlike(loop, interval);
   return (edit) => {
@@ -32,14 +35,22 @@ export function planInterval(loop: Loop, interval: Interval): Plan {
     if (isBlank(dots.end, interval.upper.start)) edit.replace({ start, end: interval.upper.start }, ', ');
     else edit.replace({ start, end: dots.end }, ',');
     if (usesIota) applyRetro(edit, interval, `${edit.importName('std.range', 'iota')}(`, ')', true);
-    else wrap(edit, interval, code`${helper(edit, 'reversedInterval')}${templateArguments(value.type ? [value.type] : [])}(`, ')');
+    else
+      wrap(
+        edit,
+        interval,
+        code`${helper(edit, 'reversedInterval')}${templateArguments(value.type ? [value.type] : [])}(`,
+        ')',
+      );
   };
 }
 
 function isReadOnly({ value, context }: Loop): boolean {
   const declared = value.type && context.names.meaningOf(value.type);
   const qualifiers = declared?.kind === 'type' ? declared.type.qualifiers : [];
-  return ['const', 'immutable'].some((name) => hasAttribute(value, name) || qualifiers.some((qualifier) => qualifier === name));
+  return ['const', 'immutable'].some(
+    (name) => hasAttribute(value, name) || qualifiers.some((qualifier) => qualifier === name),
+  );
 }
 
 /** Whether the bound can be any value of a wide type, so that the counter's range tells the compiler nothing. */
@@ -56,8 +67,10 @@ function hasOpenBound(loop: Loop, upper: Expression): boolean {
 /** `iota` gives the keyword's values and type for integers, unless both bounds are narrow or both are qualified. */
 function iotaCountsAlike(loop: Loop, { lower, upper }: Interval): boolean {
   const bounds = [typeOf(loop, lower), typeOf(loop, upper)];
-  if (!bounds.every((type): type is TypeInfo => type !== undefined && isOneOf(type, [...NARROW, ...WIDE]))) return false;
-  if (!bounds.some((type) => isOneOf(type, WIDE)) || bounds.every(({ qualifiers }) => qualifiers.length > 0)) return false;
+  if (!bounds.every((type): type is TypeInfo => type !== undefined && isOneOf(type, [...NARROW, ...WIDE])))
+    return false;
+  if (!bounds.some((type) => isOneOf(type, WIDE)) || bounds.every(({ qualifiers }) => qualifiers.length > 0))
+    return false;
   if (bounds.some(({ qualifiers }) => qualifiers.includes('shared') || qualifiers.includes('inout'))) return false;
   if (!loop.value.type) return true;
 

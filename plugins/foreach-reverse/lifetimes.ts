@@ -16,7 +16,8 @@ export function maybeScope(loop: Loop, node: Node, depth = 0): boolean {
   const { file, names } = loop.context;
   const meaning = names.valueOf(node);
   if (meaning.kind === 'value' && meaning.type.kind === 'staticArray') return true;
-  if (node.kind === 'IndexExpression') return node.arguments.every(({ kind }) => kind === 'Interval') && maybeScope(loop, node.object, depth);
+  if (node.kind === 'IndexExpression')
+    return node.arguments.every(({ kind }) => kind === 'Interval') && maybeScope(loop, node.object, depth);
   if (node.kind === 'MemberExpression') return node.object !== null && maybeScope(loop, node.object, depth);
   return (names.definitionsOf(node) ?? []).some(({ node: declared, file: home, attributes }) => {
     if (attributes.includes('scope') || attributes.includes('in')) return true;

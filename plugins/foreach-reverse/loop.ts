@@ -1,7 +1,16 @@
 import path from 'node:path';
 import {
-  code, join, type Code, type Context, type Editor, type ForeachStatement, type ForeachVariable, type Node,
-  type StaticForeachDeclaration, type SupportModule, type Type,
+  code,
+  join,
+  type Code,
+  type Context,
+  type Editor,
+  type ForeachStatement,
+  type ForeachVariable,
+  type Node,
+  type StaticForeachDeclaration,
+  type SupportModule,
+  type Type,
 } from 'dmeta';
 
 export interface Options {
@@ -40,7 +49,8 @@ export function mayImport({ context }: Loop, module: string): boolean {
 export function templateArguments(types: readonly (Type | Code)[]): Code {
   const [first] = types;
   if (!first) return '';
-  const isOneToken = typeof first === 'string' || ('kind' in first && (first.kind === 'FundamentalType' || first.kind === 'Identifier'));
+  const isOneToken =
+    typeof first === 'string' || ('kind' in first && (first.kind === 'FundamentalType' || first.kind === 'Identifier'));
   return types.length === 1 && isOneToken ? ['!', first] : code`!(${join(types, ', ')})`;
 }
 
@@ -57,8 +67,18 @@ export function wrap(edit: Editor, node: Node, before: Code, after: Code): void 
 }
 
 const POSTFIX = new Set([
-  'Identifier', 'MemberExpression', 'TemplateInstance', 'CallExpression', 'IndexExpression', 'ParenthesizedExpression',
-  'ThisExpression', 'StringLiteral', 'ArrayLiteral', 'TraitsExpression', 'MixinExpression', 'Typeof',
+  'Identifier',
+  'MemberExpression',
+  'TemplateInstance',
+  'CallExpression',
+  'IndexExpression',
+  'ParenthesizedExpression',
+  'ThisExpression',
+  'StringLiteral',
+  'ArrayLiteral',
+  'TraitsExpression',
+  'MixinExpression',
+  'Typeof',
 ]);
 
 /** Whether `.member` or `[]` can follow without parentheses. */

@@ -5,9 +5,15 @@ import { plainBreaks } from './body';
 import { helper, isPostfix, type Loop, type Plan } from './loop';
 
 function withOuterLoop(loop: Loop, build: (edit: Editor) => { header: Code; slice: Code }): Plan {
-  const { node, index, value, context: { file } } = loop;
+  const {
+    node,
+    index,
+    value,
+    context: { file },
+  } = loop;
   const breaks = loop.isStatic ? [] : plainBreaks(loop);
-  if (!breaks) return { skip: 'this needs a second loop, and a `break` in the string mixin would leave only the inner one' };
+  if (!breaks)
+    return { skip: 'this needs a second loop, and a `break` in the string mixin would leave only the inner one' };
   return (edit) => {
     const parent = file.parentOf(node);
     const ownLabel = parent?.kind === 'LabeledStatement' ? parent.label.text : undefined;
@@ -33,8 +39,12 @@ function goesThroughField(loop: Loop, node: Node): boolean {
 
 /** For a sequence that a template can't take, such as `value.tupleof`. The aggregate is written twice. */
 export function planSequenceByIndex(loop: Loop): Plan {
-  const { node: { aggregate }, index } = loop;
-  if (index?.type && loop.context.file.textOf(index.type) !== 'size_t') return { skip: "the index has a type other than `size_t`" };
+  const {
+    node: { aggregate },
+    index,
+  } = loop;
+  if (index?.type && loop.context.file.textOf(index.type) !== 'size_t')
+    return { skip: 'the index has a type other than `size_t`' };
   return withOuterLoop(loop, (edit) => {
     const i = index?.name.text ?? edit.freshName('i');
     // A template argument can't go through a field of an object, even for a length.
@@ -48,7 +58,10 @@ export function planSequenceByIndex(loop: Loop): Plan {
 
 /** For an array whose loop no helper can stand in for, such as one of `inout` data, which no range can hold. */
 export function planArrayBySlices(loop: Loop): Plan {
-  const { node: { aggregate, body }, index } = loop;
+  const {
+    node: { aggregate, body },
+    index,
+  } = loop;
   return withOuterLoop(loop, (edit) => {
     const rest = edit.freshName('rest');
     const array = isPostfix(aggregate) ? aggregate : code`(${aggregate})`;

@@ -20,7 +20,8 @@ function declaresHiddenProtocol(file: SourceFile, names: Names): boolean {
   if (found === undefined) {
     const offsets = Array.from(file.text.matchAll(/(?<!\.)\b(opSlice|opIndex|popBack)\b/g), ({ index }) => index);
     const holdsName = ({ start, end }: Node) => offsets.some((offset) => start <= offset && offset < end);
-    const isHiding = (node: Node) => isAggregate(node) && node.name !== null && holdsName(node) && hasHiddenProtocol({ file, node }, names);
+    const isHiding = (node: Node) =>
+      isAggregate(node) && node.name !== null && holdsName(node) && hasHiddenProtocol({ file, node }, names);
     found = find(file.tree, isHiding, holdsName) !== undefined;
     filesWithHiddenProtocol.set(file, found);
   }
@@ -31,19 +32,29 @@ function declaresHiddenProtocol(file: SourceFile, names: Names): boolean {
 export function iteratesItself(type: TypeInfo, names: Names): boolean {
   if (type.kind !== 'aggregate') return false;
   const count = (name: string) => names.membersOf(type.definition, name)?.length;
-  return Boolean(count('opApplyReverse') || (count('back') && ['opSlice', 'opIndex', 'alias this'].every((name) => count(name) === 0)));
+  return Boolean(
+    count('opApplyReverse') ||
+    (count('back') && ['opSlice', 'opIndex', 'alias this'].every((name) => count(name) === 0)),
+  );
 }
 
 /** The reason to leave a loop over something that isn't known to be an array, if there is one. */
-export function obstacleIn({ context: { file, names }, index }: Loop, type: TypeInfo, isTemporary: boolean): string | undefined {
+export function obstacleIn(
+  { context: { file, names }, index }: Loop,
+  type: TypeInfo,
+  isTemporary: boolean,
+): string | undefined {
   if (type.kind !== 'aggregate') {
-    return declaresHiddenProtocol(file, names) ? 'the type may be one of this file whose `back` or `[]` is not public' : undefined;
+    return declaresHiddenProtocol(file, names)
+      ? 'the type may be one of this file whose `back` or `[]` is not public'
+      : undefined;
   }
   const has = (name: string) => Boolean(names.membersOf(type.definition, name)?.length);
   const lacks = (name: string) => names.membersOf(type.definition, name)?.length === 0;
   if (isTemporary && has('~this')) return 'passing this temporary to a function would run its destructor once more';
   if (has('opApplyReverse')) return undefined;
-  if (hasHiddenProtocol(type.definition, names)) return 'what the loop calls is not public, so a library cannot call it';
+  if (hasHiddenProtocol(type.definition, names))
+    return 'what the loop calls is not public, so a library cannot call it';
   if (has('opSlice') || has('opIndex')) return undefined;
   if (has('back') && lacks('alias this') && (lacks('empty') || lacks('popBack'))) {
     return "the range's `empty` or `popBack` is a free function, which a library cannot see";
@@ -51,5 +62,7 @@ export function obstacleIn({ context: { file, names }, index }: Loop, type: Type
   const forwardsToSequence = names.membersOf(type.definition, 'alias this')?.some(({ node, file: home }) => {
     return node.kind === 'AliasThis' && ['sequence', 'unknown'].includes(names.meaningOf(node.target, home).kind);
   });
-  return forwardsToSequence ? `the type stands for a sequence through \`alias this\`; loop over its ${index ? 'fields' : 'sequence'} by name` : undefined;
+  return forwardsToSequence
+    ? `the type stands for a sequence through \`alias this\`; loop over its ${index ? 'fields' : 'sequence'} by name`
+    : undefined;
 }

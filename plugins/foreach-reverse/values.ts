@@ -18,8 +18,13 @@ function declaredType({ context }: Loop, { type }: ForeachVariable): TypeInfo | 
 }
 
 export function planValue(loop: Loop, { type, storage }: Value): Plan {
-  const { node: { aggregate }, context: { names }, value } = loop;
-  if (type.kind === 'associativeArray' || type.kind === 'delegate') return { skip: 'this has no reverse order: the keyword runs it forwards' };
+  const {
+    node: { aggregate },
+    context: { names },
+    value,
+  } = loop;
+  if (type.kind === 'associativeArray' || type.kind === 'delegate')
+    return { skip: 'this has no reverse order: the keyword runs it forwards' };
   const element = type.kind === 'slice' || type.kind === 'staticArray' ? type.element : undefined;
   const obstacle = element ? undefined : obstacleIn(loop, type, storage !== 'variable');
   if (obstacle) return { skip: obstacle };
@@ -32,7 +37,9 @@ export function planValue(loop: Loop, { type, storage }: Value): Plan {
   if (indexHazard) return { skip: indexHazard };
 
   // A loop keeps a literal on the stack, unless its variable is `ref`. A manifest constant is a literal too.
-  const isLiteral = aggregate.kind === 'ArrayLiteral' || (storage === 'constant' && type.kind === 'slice' && maybeArrayLiteral(loop, type.element));
+  const isLiteral =
+    aggregate.kind === 'ArrayLiteral' ||
+    (storage === 'constant' && type.kind === 'slice' && maybeArrayLiteral(loop, type.element));
   const needsStack = isLiteral && !isRef && !loop.isStatic;
   const isSliceable = element !== undefined && !needsStack && (type.kind === 'slice' || storage === 'variable');
 
@@ -43,7 +50,8 @@ export function planValue(loop: Loop, { type, storage }: Value): Plan {
   }
   if (isSliceable && !index && !hasInout(type) && mayImport(loop, 'std.range') && suitsRetro(element, names)) {
     // With DIP 1000, `retro` makes the elements of a `scope` array `scope` too.
-    if (element.kind === 'fundamental' || !maybeScope(loop, aggregate)) return planRetro(loop, type.kind === 'staticArray');
+    if (element.kind === 'fundamental' || !maybeScope(loop, aggregate))
+      return planRetro(loop, type.kind === 'staticArray');
   }
 
   return (edit) => {
@@ -57,14 +65,18 @@ export function planValue(loop: Loop, { type, storage }: Value): Plan {
 
 /** The types of the index and of the element, as far as the helper's defaults differ from them. */
 function typesOfBoth(loop: Loop, index: ForeachVariable, element: TypeInfo | undefined): Code[] {
-  const { value, context: { file } } = loop;
+  const {
+    value,
+    context: { file },
+  } = loop;
   const qualified = (variable: ForeachVariable, type: Type): Code => {
     const qualifiers = ['const', 'immutable', 'inout', 'shared'].filter((name) => hasAttribute(variable, name));
     return qualifiers.length > 0 ? code`${qualifiers.join(' ')} ${type}` : type;
   };
   const indexType = index.type ? qualified(index, index.type) : 'size_t';
   const valueType = value.type && qualified(value, value.type);
-  if (valueType && (valueType !== value.type || !isSameType(declaredType(loop, value), element))) return [indexType, valueType];
+  if (valueType && (valueType !== value.type || !isSameType(declaredType(loop, value), element)))
+    return [indexType, valueType];
   return !index.type || (indexType === index.type && file.textOf(index.type) === 'size_t') ? [] : [indexType];
 }
 
@@ -73,7 +85,9 @@ function maybeArrayLiteral({ context: { names }, node: { aggregate } }: Loop, el
   if (maybeCharacter(element) && element.qualifiers.includes('immutable')) return false;
   return (
     names.definitionsOf(aggregate)?.every(({ node }) => {
-      return node.kind === 'Declarator' && node.initializer?.kind === 'ArrayLiteral' && node.initializer.elements.length > 0;
+      return (
+        node.kind === 'Declarator' && node.initializer?.kind === 'ArrayLiteral' && node.initializer.elements.length > 0
+      );
     }) ?? false
   );
 }
@@ -84,8 +98,10 @@ function mayTranscode(element: TypeInfo, variable: TypeInfo | undefined): boolea
 }
 
 function hazardOfIndex(loop: Loop, index: ForeachVariable, type: TypeInfo): string | undefined {
-  if (hasAttribute(index, 'ref')) return 'if this is an array, writing to its `ref` index steers the loop, which no library call can follow';
-  const isReadOnly = hasAttribute(index, 'const') || hasAttribute(index, 'immutable') || declaredType(loop, index)?.qualifiers.length;
+  if (hasAttribute(index, 'ref'))
+    return 'if this is an array, writing to its `ref` index steers the loop, which no library call can follow';
+  const isReadOnly =
+    hasAttribute(index, 'const') || hasAttribute(index, 'immutable') || declaredType(loop, index)?.qualifiers.length;
   if (isReadOnly && type.kind !== 'slice' && !loop.isStatic) {
     return "the compiler knows the range of a static array's `const` index, and may use it to convert or to pick an overload";
   }
@@ -98,7 +114,8 @@ function hazardInBody(loop: Loop, isIndexed: boolean, mayDecode: boolean): strin
   if ((isIndexed || mayDecode) && capturesVariable(loop)) {
     return "a nested function uses one of the loop's variables, and could tell that they are now kept elsewhere";
   }
-  if (isIndexed && resistsDelegate(loop)) return 'the body may become a delegate, which cannot `goto case` or initialize for a constructor';
+  if (isIndexed && resistsDelegate(loop))
+    return 'the body may become a delegate, which cannot `goto case` or initialize for a constructor';
   const use = mayDecode || isIndexed ? useOfOwnFunction(loop) : undefined;
   return use && `the body uses \`${use}\`, and would be compiled as part of a different function`;
 }
@@ -106,8 +123,11 @@ function hazardInBody(loop: Loop, isIndexed: boolean, mayDecode: boolean): strin
 /** A declaration can construct a struct from an element, but an argument or a tuple's field cannot. */
 function hazardOfConversion(loop: Loop, element: TypeInfo | undefined): string | undefined {
   const declared = declaredType(loop, loop.value);
-  if (!element || declared?.kind !== 'aggregate' || declared.definition.node.kind !== 'StructDeclaration') return undefined;
-  const isSame = element.kind === 'unknown' || (element.kind === 'aggregate' && element.definition.node === declared.definition.node);
+  if (!element || declared?.kind !== 'aggregate' || declared.definition.node.kind !== 'StructDeclaration')
+    return undefined;
+  const isSame =
+    element.kind === 'unknown' ||
+    (element.kind === 'aggregate' && element.definition.node === declared.definition.node);
   return isSame ? undefined : 'the variable is a struct that is constructed from each element';
 }
 

@@ -21,7 +21,8 @@ export default definePlugin({
 function lower(type: Type | null, context: Context): void {
   if (type?.kind !== 'Identifier' || !WORDS.includes(type.text)) return;
   const definitions = context.names.lookup(type.text, type);
-  if (!definitions) return context.skip(type, `an import or a mixin that is out of sight could declare a type \`${type.text}\``);
+  if (!definitions)
+    return context.skip(type, `an import or a mixin that is out of sight could declare a type \`${type.text}\``);
   if (definitions.some((definition) => mayBeType(definition, context.names))) return;
   context.rewrite(type, `replace \`${type.text}\` with \`auto\``, (edit) => edit.replace(type, 'auto'));
 }

@@ -1,6 +1,13 @@
 import path from 'node:path';
 import {
-  definePlugin, hasAttribute, isAggregate, type Constructor, type Context, type FunctionDeclaration, type Node, type Range,
+  definePlugin,
+  hasAttribute,
+  isAggregate,
+  type Constructor,
+  type Context,
+  type FunctionDeclaration,
+  type Node,
+  type Range,
 } from 'dmeta';
 
 const QUALIFIERS = ['const', 'immutable', 'inout', 'shared'];
@@ -23,12 +30,16 @@ function moveQualifiers(node: FunctionDeclaration | Constructor, context: Contex
   // A qualifier may be all that marks a function whose return type is inferred.
   const isInferred = node.kind === 'FunctionDeclaration' && !node.returnType;
   const needsAuto = isInferred && !hasAttribute(node, 'auto') && !hasAttribute(node, 'ref');
-  if (needsAuto && attributes.includes('ref')) return context.skip(first, 'adding `auto` would make the method `auto ref`');
+  if (needsAuto && attributes.includes('ref'))
+    return context.skip(first, 'adding `auto` would make the method `auto ref`');
   const moved = qualifiers.filter(({ name }) => !node.memberAttributes.some((attribute) => attribute.name === name));
   context.rewrite(first, `move \`${first.name}\` after the parameters`, (edit) => {
     for (const run of runsOf(qualifiers, context)) edit.removeLine(run);
     if (needsAuto) edit.insertBefore(node.name, 'auto ');
-    edit.insertAfter(node.parameters, moved.map(({ name }) => ` ${name}`));
+    edit.insertAfter(
+      node.parameters,
+      moved.map(({ name }) => ` ${name}`),
+    );
   });
 }
 
@@ -46,7 +57,11 @@ function runsOf(qualifiers: readonly Range[], { file }: Context): Range[] {
 function attributesAsMember(node: Node, { file }: Context): string[] | undefined {
   const sources = [node];
   for (const parent of file.ancestorsOf(node)) {
-    if (isAggregate(parent) || parent.kind === 'AnonymousClass' || (parent.kind === 'TemplateDeclaration' && parent.isMixin)) {
+    if (
+      isAggregate(parent) ||
+      parent.kind === 'AnonymousClass' ||
+      (parent.kind === 'TemplateDeclaration' && parent.isMixin)
+    ) {
       return sources.flatMap((source) => ('attributes' in source ? source.attributes.map(({ name }) => name) : []));
     }
     if (!GROUPS.includes(parent.kind)) return undefined;

@@ -13,7 +13,10 @@ export function mayHaveDeallocator(operand: Node | undefined, context: Context):
   }
   if (!runHasDeallocator.has(file)) {
     const isDeallocator = (node: Node) => node.kind === 'Allocator' && node.keyword.text === 'delete';
-    runHasDeallocator.set(file, [...context.filesWith('delete')].some((other) => find(other.file.tree, isDeallocator)));
+    runHasDeallocator.set(
+      file,
+      [...context.filesWith('delete')].some((other) => find(other.file.tree, isDeallocator)),
+    );
   }
   return runHasDeallocator.get(file)!;
 }

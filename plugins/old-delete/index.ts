@@ -1,6 +1,13 @@
 import path from 'node:path';
 import {
-  definePlugin, find, type Context, type DeleteExpression, type Node, type Range, type SourceFile, type SupportModule,
+  definePlugin,
+  find,
+  type Context,
+  type DeleteExpression,
+  type Node,
+  type Range,
+  type SourceFile,
+  type SupportModule,
 } from 'dmeta';
 import { mayHaveDeallocator } from './deallocators';
 
@@ -34,12 +41,15 @@ export default definePlugin({
     },
 
     Allocator({ keyword }, context) {
-      if (keyword.text === 'delete') context.skip(keyword, 'D has no deallocators now; make this a method, and call it');
+      if (keyword.text === 'delete')
+        context.skip(keyword, 'D has no deallocators now; make this a method, and call it');
     },
 
     StringLiteral(node, context) {
       if (!/\bdelete\b\s*[\w(*][^;\n]*;/.test(node.text)) return;
-      const isMixedIn = [...context.file.ancestorsOf(node)].some(({ kind }) => /^Mixin(Declaration|Expression)$/.test(kind));
+      const isMixedIn = [...context.file.ancestorsOf(node)].some(({ kind }) =>
+        /^Mixin(Declaration|Expression)$/.test(kind),
+      );
       if (isMixedIn || node.text.startsWith('q{')) context.skip(node, 'code in a string is not rewritten');
     },
   },
@@ -82,6 +92,7 @@ function canOnlyRemoveKey(container: Node, { names }: Context): boolean {
   const meaning = names.valueOf(container);
   if (meaning.kind !== 'value' || meaning.type.kind !== 'associativeArray') return false;
   const { element } = meaning.type;
-  if (element.kind === 'aggregate') return ['StructDeclaration', 'UnionDeclaration'].includes(element.definition.node.kind);
+  if (element.kind === 'aggregate')
+    return ['StructDeclaration', 'UnionDeclaration'].includes(element.definition.node.kind);
   return ['fundamental', 'enum', 'staticArray'].includes(element.kind);
 }

@@ -1,5 +1,15 @@
 import path from 'node:path';
-import { code, definePlugin, find, join, type Code, type Context, type Editor, type Node, type StructDeclaration } from 'dmeta';
+import {
+  code,
+  definePlugin,
+  find,
+  join,
+  type Code,
+  type Context,
+  type Editor,
+  type Node,
+  type StructDeclaration,
+} from 'dmeta';
 import { initializedFields, readFactory, type Factory } from './factory';
 import { useThatWouldChange } from './uses';
 
@@ -11,7 +21,9 @@ export default definePlugin({
   sitesHoldWords: true,
   visitor: {
     StructDeclaration(struct, context) {
-      const members = struct.name ? (context.names.membersOf({ file: context.file, node: struct }, 'opCall') ?? []) : [];
+      const members = struct.name
+        ? (context.names.membersOf({ file: context.file, node: struct }, 'opCall') ?? [])
+        : [];
       const statics = members.filter(({ attributes }) => attributes.includes('static')).map(({ node }) => node);
       const [first] = statics;
       if (first?.kind !== 'FunctionDeclaration') return;
@@ -32,23 +44,41 @@ export default definePlugin({
   },
 });
 
-function faultInStruct(struct: StructDeclaration, factories: readonly Factory[], { file, names }: Context): string | undefined {
+function faultInStruct(
+  struct: StructDeclaration,
+  factories: readonly Factory[],
+  { file, names }: Context,
+): string | undefined {
   const has = (name: string) => names.membersOf({ file, node: struct }, name)?.length !== 0;
   if (has('this')) return 'the struct has, or may get, constructors that hide its `opCall`';
-  if (find(struct, ({ kind }) => kind === 'Invariant')) return 'a constructor would check the invariant, and the factory does not';
-  const mayThrow = factories.some(({ body }) => find(body, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression'));
-  return has('~this') && mayThrow ? 'if the factory throws it destroys its result, and a constructor would not' : undefined;
+  if (find(struct, ({ kind }) => kind === 'Invariant'))
+    return 'a constructor would check the invariant, and the factory does not';
+  const mayThrow = factories.some(({ body }) =>
+    find(body, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression'),
+  );
+  return has('~this') && mayThrow
+    ? 'if the factory throws it destroys its result, and a constructor would not'
+    : undefined;
 }
 
-function convert({ node, body, returns, delegation, result }: Factory, struct: StructDeclaration, context: Context, edit: Editor): void {
-  for (const attribute of [...node.attributes].filter(({ name }) => name === 'static' || name === 'auto')) edit.removeLine(attribute);
+function convert(
+  { node, body, returns, delegation, result }: Factory,
+  struct: StructDeclaration,
+  context: Context,
+  edit: Editor,
+): void {
+  for (const attribute of [...node.attributes].filter(({ name }) => name === 'static' || name === 'auto'))
+    edit.removeLine(attribute);
   edit.replace({ start: (node.returnType ?? node.name).start, end: node.name.end }, 'this');
-  if (delegation) edit.replace({ start: (result?.declaration ?? returns[0]!).start, end: delegation.callee.end }, 'this');
+  if (delegation)
+    edit.replace({ start: (result?.declaration ?? returns[0]!).start, end: delegation.callee.end }, 'this');
   if (!result) return;
 
   const { declaration, declarator, uses } = result;
   if (!delegation) {
-    const assignments = initializedFields(declarator, struct, context)!.map(([{ name }, value]) => code`${spellField(name, value, struct, context)} = ${value};`);
+    const assignments = initializedFields(declarator, struct, context)!.map(
+      ([{ name }, value]) => code`${spellField(name, value, struct, context)} = ${value};`,
+    );
     if (assignments.length > 0) edit.replace(declaration, join(assignments, edit.startsLine(declaration) ? '\n' : ' '));
     else edit.removeLine(declaration);
   }

@@ -1,11 +1,23 @@
 // Uses of a struct that would mean something else once it has a constructor.
-import { find, type Context, type Names, type Node, type SourceFile, type StructDeclaration, type TypeInfo, type VariableDeclaration } from 'dmeta';
+import {
+  find,
+  type Context,
+  type Names,
+  type Node,
+  type SourceFile,
+  type StructDeclaration,
+  type TypeInfo,
+  type VariableDeclaration,
+} from 'dmeta';
 
 /** Looks through the run's files, and describes the first such use. */
 export function useThatWouldChange(struct: StructDeclaration, context: Context): string | undefined {
   const name = struct.name!.text;
   for (const { file, names } of context.filesWith(name)) {
-    const isStruct = (type: TypeInfo) => type.kind === 'aggregate' && type.definition.name === name && type.definition.file.moduleName === context.file.moduleName;
+    const isStruct = (type: TypeInfo) =>
+      type.kind === 'aggregate' &&
+      type.definition.name === name &&
+      type.definition.file.moduleName === context.file.moduleName;
     let reason: string | undefined;
     find(file.tree, (node) => (reason = whatChanges(node, isStruct, file, names)) !== undefined);
     if (reason) return `module ${file.moduleName} ${reason}`;
@@ -13,7 +25,12 @@ export function useThatWouldChange(struct: StructDeclaration, context: Context):
   return undefined;
 }
 
-function whatChanges(node: Node, isStruct: (type: TypeInfo) => boolean, file: SourceFile, names: Names): string | undefined {
+function whatChanges(
+  node: Node,
+  isStruct: (type: TypeInfo) => boolean,
+  file: SourceFile,
+  names: Names,
+): string | undefined {
   const meaningOf = (part: Node | null) => {
     const meaning = part && names.meaningOf(part);
     return meaning && 'type' in meaning ? meaning : undefined;
@@ -23,11 +40,15 @@ function whatChanges(node: Node, isStruct: (type: TypeInfo) => boolean, file: So
       const callee = meaningOf(node.callee);
       if (!callee || !isStruct(callee.type)) return undefined;
       if (callee.kind === 'value') return 'calls it through an instance';
-      return callee.type.qualifiers.length > 0 ? 'calls it with a qualifier, which a constructor would apply' : undefined;
+      return callee.type.qualifiers.length > 0
+        ? 'calls it with a qualifier, which a constructor would apply'
+        : undefined;
     }
     case 'MemberExpression': {
       const object = node.member.text === 'opCall' ? meaningOf(node.object) : undefined;
-      return node.member.text === 'opCall' && (!object || object.type.kind === 'unknown' || isStruct(object.type)) ? 'names `opCall`' : undefined;
+      return node.member.text === 'opCall' && (!object || object.type.kind === 'unknown' || isStruct(object.type))
+        ? 'names `opCall`'
+        : undefined;
     }
     case 'Identifier':
       return node.text === 'opCall' ? 'names `opCall`' : undefined;
@@ -36,11 +57,22 @@ function whatChanges(node: Node, isStruct: (type: TypeInfo) => boolean, file: So
       return type && isStruct(type) ? 'fills its fields with `new`, which would call the constructor' : undefined;
     }
     case 'VariableDeclaration': {
-      if (needsQualifiedResult(node, isStruct, names)) return 'builds a qualified variable, which a constructor cannot do as the factory does';
-      const hasFields = node.declarators.some(({ initializer }) => initializer && find(initializer, ({ kind }) => kind === 'StructInitializer'));
-      const isResult = [...file.ancestorsOf(node)].some((outer) => outer.kind === 'FunctionDeclaration' && outer.name.text === 'opCall' && outer.body === file.parentOf(node) && isReturned(node.declarators[0]!.name.text, outer));
+      if (needsQualifiedResult(node, isStruct, names))
+        return 'builds a qualified variable, which a constructor cannot do as the factory does';
+      const hasFields = node.declarators.some(
+        ({ initializer }) => initializer && find(initializer, ({ kind }) => kind === 'StructInitializer'),
+      );
+      const isResult = [...file.ancestorsOf(node)].some(
+        (outer) =>
+          outer.kind === 'FunctionDeclaration' &&
+          outer.name.text === 'opCall' &&
+          outer.body === file.parentOf(node) &&
+          isReturned(node.declarators[0]!.name.text, outer),
+      );
       const type = hasFields && !isResult ? meaningOf(node.type)?.type : undefined;
-      return type && holds(type, isStruct, names) ? 'initializes it with `{ … }`, which a struct with a constructor does not allow' : undefined;
+      return type && holds(type, isStruct, names)
+        ? 'initializes it with `{ … }`, which a struct with a constructor does not allow'
+        : undefined;
     }
     default:
       return undefined;
@@ -73,12 +105,19 @@ function mayPoint(type: TypeInfo): boolean {
 }
 
 function isReturned(name: string, factory: Node): boolean {
-  return find(factory, (node) => node.kind === 'ReturnStatement' && node.value?.kind === 'Identifier' && node.value.text === name) !== undefined;
+  return (
+    find(
+      factory,
+      (node) => node.kind === 'ReturnStatement' && node.value?.kind === 'Identifier' && node.value.text === name,
+    ) !== undefined
+  );
 }
 
 function holds(type: TypeInfo, isStruct: (type: TypeInfo) => boolean, names: Names, depth = 0): boolean {
   if (isStruct(type)) return true;
   if ('element' in type) return holds(type.element, isStruct, names, depth);
   const fields = type.kind === 'aggregate' && depth < 4 ? (names.fieldsOf(type.definition) ?? []) : [];
-  return fields.map((field) => names.meaningOfDefinition(field)).some((meaning) => 'type' in meaning && holds(meaning.type, isStruct, names, depth + 1));
+  return fields
+    .map((field) => names.meaningOfDefinition(field))
+    .some((meaning) => 'type' in meaning && holds(meaning.type, isStruct, names, depth + 1));
 }

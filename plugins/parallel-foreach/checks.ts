@@ -16,9 +16,15 @@ export function* faultsOf(loop: Loop, parts: readonly Part[], context: Context):
   }
   for (const part of parts.slice(1)) {
     const isUnnamed = ({ text }: { text: string }) => declares(all, text) && !declares(part.variables, text);
-    const uses = findAll(part.body, 'Identifier').filter((use) => isUnnamed(use) && !mayMeanAnother(use, part, context));
+    const uses = findAll(part.body, 'Identifier').filter(
+      (use) => isUnnamed(use) && !mayMeanAnother(use, part, context),
+    );
     for (const use of [...uses, ...part.jumps.flatMap(({ names }) => names).filter(isUnnamed)]) {
-      yield [use, `this clause does not name \`${use.text}\``, "add it to the clause's names; its aggregate may have run out"];
+      yield [
+        use,
+        `this clause does not name \`${use.text}\``,
+        "add it to the clause's names; its aggregate may have run out",
+      ];
     }
   }
 }
@@ -35,27 +41,39 @@ function* faultsOfHeads(loop: Loop, { names }: Context): Generator<Fault> {
   const all = variablesOf(loop);
   for (const [index, variable] of all.entries()) {
     const { name } = variable;
-    if (declares(all.slice(0, index), name.text)) yield [name, `two variables are called \`${name.text}\``, 'rename one'];
+    if (declares(all.slice(0, index), name.text))
+      yield [name, `two variables are called \`${name.text}\``, 'rename one'];
     if (hasAttribute(variable, 'alias') || hasAttribute(variable, 'enum')) {
       yield [variable, 'a parallel `foreach` has only run-time variables', 'remove `alias` or `enum`'];
     }
   }
   for (const { aggregate, variables } of loop.heads) {
     if (aggregate.kind === 'Interval') {
-      if (variables.length > 1) yield [variables[0]!, 'an interval has no index', 'add a second interval, such as `(i; 0 .. n)`'];
+      if (variables.length > 1)
+        yield [variables[0]!, 'an interval has no index', 'add a second interval, such as `(i; 0 .. n)`'];
     } else if (names.valueOf(aggregate).kind === 'sequence') {
-      yield [aggregate, 'a parallel `foreach` cannot visit a compile-time sequence', 'put its values in an array: `[sequence]`'];
+      yield [
+        aggregate,
+        'a parallel `foreach` cannot visit a compile-time sequence',
+        'put its values in an array: `[sequence]`',
+      ];
     }
   }
 }
 
 function* clashingLabels(loop: Loop, parts: readonly Part[], { file }: Context): Generator<Fault> {
   const ancestors = [...file.ancestorsOf(loop)];
-  const around = ancestors.slice(0, ancestors.findIndex((node) => !staysInFunction(node)));
+  const around = ancestors.slice(
+    0,
+    ancestors.findIndex((node) => !staysInFunction(node)),
+  );
   for (const node of [...around, ...findAll(loop, 'LabeledStatement', staysInFunction)]) {
     if (node.kind !== 'LabeledStatement' || !declares(variablesOf(loop), node.label.text)) continue;
     const { text } = node.label;
-    const use = parts.flatMap(({ jumps }) => jumps).flatMap(({ names }) => names).find((name) => name.text === text);
+    const use = parts
+      .flatMap(({ jumps }) => jumps)
+      .flatMap(({ names }) => names)
+      .find((name) => name.text === text);
     yield [use ?? node.label, `\`${text}\` is both a label and a variable of the parallel loop`, 'rename the label'];
   }
 }
@@ -65,6 +83,8 @@ function mayMeanAnother(use: Identifier, { body }: Part, { file, names }: Contex
   if (names.definitionsOf(use)?.length) return true;
   return [...file.ancestorsOf(use)].some((outer) => {
     if (!contains(body, outer)) return false;
-    return outer.kind === 'WithStatement' ? contains(outer.body, use) : isLoop(outer) && declares(variablesOf(outer), use.text);
+    return outer.kind === 'WithStatement'
+      ? contains(outer.body, use)
+      : isLoop(outer) && declares(variablesOf(outer), use.text);
   });
 }

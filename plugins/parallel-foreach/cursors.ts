@@ -1,7 +1,15 @@
 // How a head becomes a cursor of the support module, and how its variables are bound to it.
 import path from 'node:path';
 import {
-  code, hasAttribute, isCustom, join, type Code, type Editor, type ForeachVariable, type Names, type SupportModule,
+  code,
+  hasAttribute,
+  isCustom,
+  join,
+  type Code,
+  type Editor,
+  type ForeachVariable,
+  type Names,
+  type SupportModule,
 } from 'dmeta';
 import type { Head } from './syntax';
 
@@ -44,7 +52,12 @@ export class Cursor {
       return code`${this.name} = ${make}(${aggregate.lower}, ${aggregate.upper})`;
     }
     const needsTypes = this.unpacks || variables.some((variable) => variable.type);
-    const types = needsTypes ? code`!(${join(variables.map((variable) => variable.type ?? 'void'), ', ')})` : '';
+    const types = needsTypes
+      ? code`!(${join(
+          variables.map((variable) => variable.type ?? 'void'),
+          ', ',
+        )})`
+      : '';
     return code`${this.name} = ${maker('cursor')}${types}(${this.source()})`;
   }
 
@@ -68,7 +81,10 @@ export class Cursor {
       // As a call, it shows other plugins that the variable is no compile-time sequence.
       const value = `${this.name}.${item ? `field!${index}(${item})` : variable === variables.at(-1) ? 'front()' : 'index()'}`;
       if (hasAttribute(variable, 'ref')) into.loops.push(this.bindRef(variable, value));
-      else into.declarations.push(code`${variable.type || variable.attributes.length > 0 ? '' : 'auto '}${variable} = ${value};`);
+      else
+        into.declarations.push(
+          code`${variable.type || variable.attributes.length > 0 ? '' : 'auto '}${variable} = ${value};`,
+        );
     }
   }
 

@@ -19,7 +19,9 @@ export default definePlugin<object, Loop | Continue>({
       const faults = [...faultsOf(loop, parts, context)];
       for (const fault of faults) context.error(...fault);
       if (faults.length > 0) return;
-      context.rewrite(loop.keyword, 'lower the parallel loop', (edit) => new Lowering(loop, parts, context, edit).run());
+      context.rewrite(loop.keyword, 'lower the parallel loop', (edit) =>
+        new Lowering(loop, parts, context, edit).run(),
+      );
     },
 
     'parallel-foreach/Continue'(node, context) {

@@ -32,7 +32,8 @@ export class Lowering {
     this.plans = parts.map((part) => this.plan(part, part === parts.at(-1)));
     if (this.plans.some((plan) => plan.skipsClauses || plan.trapsBreaks)) this.stopped = edit.freshName('stopped');
     const staysInStep = parts[0]!.jumps.every(({ names }) => names.length === 0);
-    if (staysInStep && [...this.cursors.values()].every(({ isCountable }) => isCountable)) this.turns = edit.freshName('turns');
+    if (staysInStep && [...this.cursors.values()].every(({ isCountable }) => isCountable))
+      this.turns = edit.freshName('turns');
   }
 
   run(): void {
@@ -59,7 +60,9 @@ export class Lowering {
     const mayBreak = part.mayHideBreak || part.jumps.some(({ keyword }) => keyword === 'break');
     const skipsClauses = mayBreak && !isLast;
     const leavesLoops = mayBreak && bound.loops.length > 0;
-    const trapsBreaks = part.mayHideBreak ? skipsClauses || leavesLoops : leavesLoops && mayBeRepeated(this.loop, this.context);
+    const trapsBreaks = part.mayHideBreak
+      ? skipsClauses || leavesLoops
+      : leavesLoops && mayBeRepeated(this.loop, this.context);
     return { ...part, ...bound, skipsClauses, trapsBreaks };
   }
 
@@ -69,8 +72,11 @@ export class Lowering {
 
   private declaration(): Code {
     const { loop, stopped, turns, edit } = this;
-    const declarators = [...this.cursors.values()].map((cursor) => cursor.declarator(loop.keyword.text === 'foreach_reverse'));
-    if (turns) declarators.push(`${turns} = ${edit.importSupport(SUPPORT, 'shortest')}(${this.namesOf(loop.heads).join(', ')})`);
+    const declarators = [...this.cursors.values()].map((cursor) =>
+      cursor.declarator(loop.keyword.text === 'foreach_reverse'),
+    );
+    if (turns)
+      declarators.push(`${turns} = ${edit.importSupport(SUPPORT, 'shortest')}(${this.namesOf(loop.heads).join(', ')})`);
     if (stopped) declarators.push(`${stopped} = false`);
     return code`auto ${join(declarators, ', ')};`;
   }
@@ -85,7 +91,10 @@ export class Lowering {
     const steps = [...(turns ? [`--${turns}`] : []), ...this.namesOf(heads).map((name) => `${name}.step()`)].join(', ');
     const outer = code`for (${start}${tests.join(' && ')};`;
     if (!trapsBreaks) return join([code`${label}${outer} ${steps})`, ...loops], '\n');
-    return join([code`${outer})`, ...loops, `${label}for (${stopped} = true; ${stopped}; ${stopped} = false, ${steps})`], '\n');
+    return join(
+      [code`${outer})`, ...loops, `${label}for (${stopped} = true; ${stopped}; ${stopped} = false, ${steps})`],
+      '\n',
+    );
   }
 
   /** Returns the part's label: the one given, or a new one if a jump needs it. The user's own stays where it is, for `goto`. */
@@ -94,7 +103,8 @@ export class Lowering {
     for (const { node, keyword, names, isNested } of jumps) {
       const isOwnBreak = keyword === 'break' && !trapsBreaks;
       const needsLabel = isNested || (isOwnBreak && loops.length > 0);
-      if (needsLabel) label ??= edit.freshName('inStep', [...this.context.file.ancestorsOf(this.loop)].find(isFunction));
+      if (needsLabel)
+        label ??= edit.freshName('inStep', [...this.context.file.ancestorsOf(this.loop)].find(isFunction));
       const before = this.namesOf(staying(heads, names)).map((name) => `${name}.stay(); `);
       if (isOwnBreak && skipsClauses) before.push(`${this.stopped} = true; `);
       const statement = needsLabel ? `${keyword} ${label};` : `${keyword};`;
@@ -115,7 +125,8 @@ function mayBeRepeated(loop: Loop, { file, names }: Context): boolean {
   for (const outer of file.ancestorsOf(loop)) {
     if (isFunction(outer)) break;
     if (outer.kind !== 'ForeachStatement') continue;
-    if (outer.isStatic || (outer.aggregate.kind !== 'Interval' && names.valueOf(outer.aggregate).kind !== 'value')) return true;
+    if (outer.isStatic || (outer.aggregate.kind !== 'Interval' && names.valueOf(outer.aggregate).kind !== 'value'))
+      return true;
   }
   return false;
 }

@@ -1,6 +1,15 @@
 // A parallel loop is a row of parts, the main one and then the clauses. Each becomes a `for` loop.
 import {
-  find, isAggregate, isCustom, isFunction, walk, type ForeachVariable, type Name, type Node, type Range, type SourceFile,
+  find,
+  isAggregate,
+  isCustom,
+  isFunction,
+  walk,
+  type ForeachVariable,
+  type Name,
+  type Node,
+  type Range,
+  type SourceFile,
   type Statement,
 } from 'dmeta';
 import { isContinue, isLoop, type Head, type Loop } from './syntax';
@@ -26,7 +35,8 @@ export interface Part {
 }
 
 export const variablesOf = (loop: Loop): ForeachVariable[] => loop.heads.flatMap(({ variables }) => variables);
-export const declares = (variables: readonly ForeachVariable[], text: string) => variables.some(({ name }) => name.text === text);
+export const declares = (variables: readonly ForeachVariable[], text: string) =>
+  variables.some(({ name }) => name.text === text);
 export const staysInFunction = (node: Node) => !isFunction(node) && !isAggregate(node);
 
 export function partsOf(loop: Loop, file: SourceFile): Part[] {
@@ -38,7 +48,10 @@ export function partsOf(loop: Loop, file: SourceFile): Part[] {
   };
   const all = variablesOf(loop);
   const namedIn = (names: readonly Name[]) => all.filter(({ name }) => names.some(({ text }) => text === name.text));
-  return [partOf(loop, loop.body, all), ...loop.clauses.map((clause) => partOf(clause, clause.body, namedIn(clause.names)))];
+  return [
+    partOf(loop, loop.body, all),
+    ...loop.clauses.map((clause) => partOf(clause, clause.body, namedIn(clause.names))),
+  ];
 }
 
 /** The parallel loop, around `node` and in its function, that has a variable called `text`. */
@@ -85,9 +98,11 @@ function plainBreaksIn(body: Statement): { breaks: Jump[]; mayHideBreak: boolean
   let mayHideBreak = false;
   walk(body, (node) => {
     if (!staysInFunction(node) || isPlainLoop(node) || isLoop(node) || node.kind === 'SwitchStatement') return false;
-    if (node.kind === 'BreakStatement' && !node.label) breaks.push({ node, keyword: 'break', names: [], isNested: false });
+    if (node.kind === 'BreakStatement' && !node.label)
+      breaks.push({ node, keyword: 'break', names: [], isNested: false });
     const isOpaque = node.kind === 'MixinDeclaration' || isCustom(node);
-    mayHideBreak ||= isOpaque && find(node, ({ kind }) => kind === 'MixinDeclaration' || kind === 'BreakStatement') !== undefined;
+    mayHideBreak ||=
+      isOpaque && find(node, ({ kind }) => kind === 'MixinDeclaration' || kind === 'BreakStatement') !== undefined;
     return !isOpaque;
   });
   return { breaks, mayHideBreak };

@@ -1,4 +1,14 @@
-import type { CustomNode, ForeachHead, ForeachVariable, Keyword, Name, Node, Parser, Statement, SyntaxHooks } from 'dmeta';
+import type {
+  CustomNode,
+  ForeachHead,
+  ForeachVariable,
+  Keyword,
+  Name,
+  Node,
+  Parser,
+  Statement,
+  SyntaxHooks,
+} from 'dmeta';
 
 /** `(variables; aggregate)` */
 export interface Head extends CustomNode<'parallel-foreach/Head'> {
@@ -57,7 +67,11 @@ function parseHead(parser: Parser): Head {
   const header = parser.foreachHeader();
   const variables = header.variables.map((variable) => {
     if (variable.kind === 'ForeachVariable') return variable;
-    return parser.fail('a parallel `foreach` cannot unpack with a pattern', 'unpack the variable in the body', variable);
+    return parser.fail(
+      'a parallel `foreach` cannot unpack with a pattern',
+      'unpack the variable in the body',
+      variable,
+    );
   });
   return { kind: 'parallel-foreach/Head', start, ...header, variables, end: parser.end };
 }
@@ -68,7 +82,8 @@ function startsClause(parser: Parser): boolean {
 
 function parseClause(parser: Parser, keyword: Keyword): Clause {
   const { start } = parser.expect('continue');
-  if (parser.peek() !== keyword.text) parser.fail('a clause runs the same way as its loop', `write \`continue ${keyword.text}\``);
+  if (parser.peek() !== keyword.text)
+    parser.fail('a clause runs the same way as its loop', `write \`continue ${keyword.text}\``);
   parser.keyword();
   parser.expect('(');
   const names = parser.separated(() => parser.name());

@@ -16,7 +16,8 @@ export default definePlugin<object, Literal>({
     afterItem: {
       '..'(parser, lower, position): Literal | undefined {
         if (position === 'templateArgument') return undefined;
-        if (lower.kind === 'FunctionLiteral') parser.fail('a range literal cannot be the result of `=>`', 'write `iota(lo, hi)`');
+        if (lower.kind === 'FunctionLiteral')
+          parser.fail('a range literal cannot be the result of `=>`', 'write `iota(lo, hi)`');
         parser.expect('..');
         const upper = parser.assignExpression();
         return { kind: 'range-literal/Literal', standsFor: 'value', start: lower.start, lower, upper, end: upper.end };
@@ -42,12 +43,14 @@ export default definePlugin<object, Literal>({
 function declaredType(literal: Literal, { file, names }: Context): TypeInfo | undefined {
   const parent = file.parentOf(literal)!;
   const declaration = file.parentOf(parent);
-  let meaning = declaration?.kind === 'VariableDeclaration' && declaration.type ? names.meaningOf(declaration.type) : undefined;
+  let meaning =
+    declaration?.kind === 'VariableDeclaration' && declaration.type ? names.meaningOf(declaration.type) : undefined;
   if (parent.kind === 'CallExpression' && parent.callee.kind === 'Identifier') {
     const [callee, overload] = names.definitionsOf(parent.callee) ?? [];
     if (overload || callee?.node.kind !== 'FunctionDeclaration') return undefined;
     const parameter = callee.node.parameters?.items[parent.arguments.indexOf(literal)];
-    meaning = parameter?.kind === 'Parameter' && parameter.type ? names.meaningOf(parameter.type, callee.file) : undefined;
+    meaning =
+      parameter?.kind === 'Parameter' && parameter.type ? names.meaningOf(parameter.type, callee.file) : undefined;
   }
   return meaning?.kind === 'type' ? meaning.type : undefined;
 }
@@ -56,7 +59,9 @@ function declaredType(literal: Literal, { file, names }: Context): TypeInfo | un
 function typesFor(element: TypeInfo, literal: Literal, { file, names }: Context): Code {
   if (element.kind === 'fundamental') {
     const bounds = [literal.lower, literal.upper].map((bound) => names.valueOf(bound));
-    const isSame = bounds.every((bound) => bound.kind === 'value' && 'name' in bound.type && bound.type.name === element.name);
+    const isSame = bounds.every(
+      (bound) => bound.kind === 'value' && 'name' in bound.type && bound.type.name === element.name,
+    );
     return isSame ? '' : `!(${element.name}, ${element.name})`;
   }
   const declaration = file.parentOf(file.parentOf(literal)!);

@@ -1,14 +1,32 @@
 // Each constructor becomes a private method with the same body, and a `static opCall` that calls it on a new value.
 import path from 'node:path';
 import {
-  code, findAll, hasAttribute, isFunction, join, type Attribute, type Code, type Constructor, type Context, type Editor,
-  type Parameter, type SupportModule,
+  code,
+  findAll,
+  hasAttribute,
+  isFunction,
+  join,
+  type Attribute,
+  type Code,
+  type Constructor,
+  type Context,
+  type Editor,
+  type Parameter,
+  type SupportModule,
 } from 'dmeta';
 import { firstAssignments } from './first-assignments';
 import { isElaborateValue, needsMove } from './obstacles';
 import {
-  buildsItself, delegationsIn, enclosingFunction, hasInvariant, hasPlainFields, inheritsPurity, isDefaultConstructor,
-  parametersOf, type Member, type Struct,
+  buildsItself,
+  delegationsIn,
+  enclosingFunction,
+  hasInvariant,
+  hasPlainFields,
+  inheritsPurity,
+  isDefaultConstructor,
+  parametersOf,
+  type Member,
+  type Struct,
 } from './struct';
 
 export const SUPPORT: SupportModule = { name: 'fields', path: path.join(__dirname, 'fields.d'), version: 1 };
@@ -30,29 +48,45 @@ export class Desugaring {
   ) {
     const constructors = struct.constructors.map(({ node }) => node);
     this.delegates = constructors.some((node) => delegationsIn(node).length > 0);
-    const isSimple = (parameter: Parameter) => !hasAttribute(parameter, 'ref') && !isElaborateValue(parameter, struct, context.names);
-    const canShare = this.delegates || constructors.every((node) => !node.templateParameters && parametersOf(node).every(isSimple));
+    const isSimple = (parameter: Parameter) =>
+      !hasAttribute(parameter, 'ref') && !isElaborateValue(parameter, struct, context.names);
+    const canShare =
+      this.delegates || constructors.every((node) => !node.templateParameters && parametersOf(node).every(isSimple));
     this.sharedName = canShare ? edit.freshName(METHOD) : undefined;
   }
 
   run(): void {
     const { struct, edit } = this;
     for (const member of struct.constructors) this.desugar(member);
-    const hasDefault = struct.constructors.some((member) => isDefaultConstructor(member) && (!member.isConditional || parametersOf(member.node).length > 0));
+    const hasDefault = struct.constructors.some(
+      (member) => isDefaultConstructor(member) && (!member.isConditional || parametersOf(member.node).length > 0),
+    );
     // `new S(x)` would fill the fields with its arguments, and `S()` would no longer compile. Being variadic
     // makes that overload lose to a `this()` that is compiled only under a condition.
     const additions = [
-      ...(hasDefault ? [] : [`static ${struct.name} opCall()(${struct.isRejected ? 'void[0][]...' : ''}) { return ${struct.name}.init; }`]),
+      ...(hasDefault
+        ? []
+        : [
+            `static ${struct.name} opCall()(${struct.isRejected ? 'void[0][]...' : ''}) { return ${struct.name}.init; }`,
+          ]),
       ...(/@disable\s+new\b/.test(struct.file.textOf(struct.node)) ? [] : ['@disable new();']),
     ];
     if (additions.length > 0) edit.prependTo(struct.node.body!, ...additions);
   }
 
   private desugar({ node, attributes }: Member<Constructor>): void {
-    const { edit, context: { file, names }, struct } = this;
+    const {
+      edit,
+      context: { file, names },
+      struct,
+    } = this;
     if (attributes.includes('@disable')) {
       edit.replace(node.keyword, `static ${struct.name} opCall`);
-      if (this.delegates) edit.insertAfter(node, code` @disable private void ${this.sharedName!}${{ start: node.keyword.end, end: node.parameters.end }};`);
+      if (this.delegates)
+        edit.insertAfter(
+          node,
+          code` @disable private void ${this.sharedName!}${{ start: node.keyword.end, end: node.parameters.end }};`,
+        );
       return;
     }
     const name = this.sharedName ?? edit.freshName(METHOD);
@@ -66,7 +100,8 @@ export class Desugaring {
     for (const attribute of node.attributes) if (VISIBILITIES.includes(attribute.name)) edit.removeLine(attribute);
     edit.replace(node.keyword, `void ${name}`);
     for (const callee of delegationsIn(node)) edit.replace(callee, name);
-    for (const type of findAll(node.body!, 'Typeof', (inner) => !isFunction(inner))) if (!type.operand) edit.replace(type, 'typeof(this)');
+    for (const type of findAll(node.body!, 'Typeof', (inner) => !isFunction(inner)))
+      if (!type.operand) edit.replace(type, 'typeof(this)');
 
     const lent = parametersOf(node).filter((parameter) => this.isLent(parameter, node));
     for (const parameter of lent) edit.insertBefore(parameter.type!, 'ref ');
@@ -82,29 +117,50 @@ export class Desugaring {
       const opensScope = !/^(Conditional|Labeled)Statement$/.test(file.parentOf(file.parentOf(assignment)!)!.kind);
       const initial = isPlain ? undefined : edit.freshName('initial', opensScope ? assignment : node);
       edit.replace({ start: left.start, end: right.start }, initial ? code`{ ${type} ${initial} = { ` : code`${type}(`);
-      edit.replace({ start: right.end, end: file.parentOf(assignment)!.end }, initial ? code` }; ${initial}.moveTo(${left}); }` : code`).moveTo(${left});`);
+      edit.replace(
+        { start: right.end, end: file.parentOf(assignment)!.end },
+        initial ? code` }; ${initial}.moveTo(${left}); }` : code`).moveTo(${left});`,
+      );
     }
   }
 
   /** The `opCall` owns a parameter that may be costly to copy, and lends it to the method. */
   private isLent(parameter: Parameter, ctor: Constructor): boolean {
-    const { struct, delegates, context: { names } } = this;
+    const {
+      struct,
+      delegates,
+      context: { names },
+    } = this;
     return isElaborateValue(parameter, struct, names) && !needsMove(parameter, ctor, struct, delegates, names);
   }
 
   private opCallFor(ctor: Constructor, attributes: readonly string[], method: string): Code {
-    const { edit, struct, context: { names } } = this;
-    const parameters = parametersOf(ctor).map((node) => ({ node, name: node.name?.text ?? edit.freshName('argument', ctor) }));
+    const {
+      edit,
+      struct,
+      context: { names },
+    } = this;
+    const parameters = parametersOf(ctor).map((node) => ({
+      node,
+      name: node.name?.text ?? edit.freshName('argument', ctor),
+    }));
     const declared = parameters.map(({ node, name }): Code => {
-      return node.name ? node : [{ start: node.start, end: node.type!.end }, ` ${name}`, { start: node.type!.end, end: node.end }];
+      return node.name
+        ? node
+        : [{ start: node.start, end: node.type!.end }, ` ${name}`, { start: node.type!.end, end: node.end }];
     });
     // As lvalues, by-value arguments could reach an overload that takes a `ref`.
-    const hasRefOverload = this.sharedName && struct.constructors.some(({ node }) => parametersOf(node).some((item) => hasAttribute(item, 'ref')));
+    const hasRefOverload =
+      this.sharedName &&
+      struct.constructors.some(({ node }) => parametersOf(node).some((item) => hasAttribute(item, 'ref')));
     const passed = parameters.map(({ node, name }) => {
-      const isForwarded = needsMove(node, ctor, struct, this.delegates, names) || (hasRefOverload && !hasAttribute(node, 'ref'));
+      const isForwarded =
+        needsMove(node, ctor, struct, this.delegates, names) || (hasRefOverload && !hasAttribute(node, 'ref'));
       return isForwarded ? `${edit.importName('core.lifetime', 'forward')}!${name}` : name;
     });
-    const templateArguments = ctor.templateParameters ? `!(${ctor.templateParameters.items.map(({ name }) => name.text).join(', ')})` : '';
+    const templateArguments = ctor.templateParameters
+      ? `!(${ctor.templateParameters.items.map(({ name }) => name.text).join(', ')})`
+      : '';
     const result = edit.freshName('result', ctor);
     const statements: Code[] = [
       `${struct.name} ${result}${enclosingFunction(struct) || !hasPlainFields(struct, names) ? ` = ${struct.name}.init` : ''};`,
@@ -120,10 +176,15 @@ export class Desugaring {
    * Inference cannot follow a recursion.
    */
   private headerFor(ctor: Constructor, attributes: readonly string[], parameters: readonly Code[]): Code {
-    const { struct, context: { file, names } } = this;
+    const {
+      struct,
+      context: { file, names },
+    } = this;
     const mayBeDestroyed = names.membersOf(struct, '~this')?.length !== 0 || !hasPlainFields(struct, names);
-    const isInferred = mayBeDestroyed && !buildsItself(struct, names) && INFERRED.some((name) => hasAttribute(ctor, name));
-    const isKept = ({ name }: Attribute) => name !== 'return' && name !== 'scope' && !(isInferred && INFERRED.includes(name));
+    const isInferred =
+      mayBeDestroyed && !buildsItself(struct, names) && INFERRED.some((name) => hasAttribute(ctor, name));
+    const isKept = ({ name }: Attribute) =>
+      name !== 'return' && name !== 'scope' && !(isInferred && INFERRED.includes(name));
     const before = ctor.attributes.filter(isKept).map((attribute): Code => [attribute, ' ']);
     const after = ctor.memberAttributes.filter(isKept).map((attribute): Code => [' ', attribute]);
     // A `@safe:` label switches inference off.
@@ -131,7 +192,10 @@ export class Desugaring {
     if (mayBeDestroyed && isSafeByLabel) after.push(hasAttribute(ctor, '@system') ? ' @system' : ' @trusted');
     if (inheritsPurity(struct) && !isInferred && !hasAttribute(ctor, 'pure')) after.push(' pure');
     const constraint = ctor.constraint ? code` if (${ctor.constraint})` : '';
-    const list = parametersOf(ctor).every(({ name }) => name) && file.commentsIn(ctor.parameters).length === 0 ? ctor.parameters : code`(${join(parameters, ', ')})`;
+    const list =
+      parametersOf(ctor).every(({ name }) => name) && file.commentsIn(ctor.parameters).length === 0
+        ? ctor.parameters
+        : code`(${join(parameters, ', ')})`;
     return code`${before}static ${isInferred ? 'auto' : struct.name} opCall${ctor.templateParameters ?? ''}${list}${after}${constraint}`;
   }
 

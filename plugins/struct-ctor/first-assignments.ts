@@ -1,7 +1,15 @@
 // A constructor's first assignment to a field constructs it. In a method, the same code would assign.
 import {
-  childrenOf, contains, isAggregate, isFunction, type AssignExpression, type Constructor, type Definition, type Names,
-  type Node, type TypeInfo,
+  childrenOf,
+  contains,
+  isAggregate,
+  isFunction,
+  type AssignExpression,
+  type Constructor,
+  type Definition,
+  type Names,
+  type Node,
+  type TypeInfo,
 } from 'dmeta';
 import { visibleFields } from './mixins';
 import { delegationsIn, isReadOnly, typeOfField, type Struct } from './struct';
@@ -35,7 +43,11 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
     const name = isOnThis ? target.member.text : target.kind === 'Identifier' ? target.text : undefined;
     // Name lookup doesn't enter mixins, so a name that it can't find may be a field of one.
     const definitions = name === undefined ? [] : names.definitionsOf(target, struct.file);
-    return fields.find((field) => (definitions ? definitions.some(({ node }) => node === field.node) : field.name === name && (field.file !== struct.file || !contains(struct.node, field.node))));
+    return fields.find((field) =>
+      definitions
+        ? definitions.some(({ node }) => node === field.node)
+        : field.name === name && (field.file !== struct.file || !contains(struct.node, field.node)),
+    );
   };
   const isPending = (field: Definition, flow: Flow) => {
     const type = typeOfField(field, names);
@@ -44,11 +56,14 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
   /** Past a slice, a pointer or a class reference, what is assigned is no part of the struct. */
   const fieldHolding = (target: Node): Definition | undefined => {
     const field = fieldIn(target);
-    if (field || (target.kind !== 'MemberExpression' && target.kind !== 'IndexExpression') || !target.object) return field;
+    if (field || (target.kind !== 'MemberExpression' && target.kind !== 'IndexExpression') || !target.object)
+      return field;
     const object = names.meaningOf(target.object, struct.file);
     const type = object.kind === 'value' ? object.type : undefined;
     const isClass = type?.kind === 'aggregate' && /^(Class|Interface)/.test(type.definition.node.kind);
-    return isClass || (type && 'element' in type && type.kind !== 'staticArray') ? undefined : fieldHolding(target.object);
+    return isClass || (type && 'element' in type && type.kind !== 'staticArray')
+      ? undefined
+      : fieldHolding(target.object);
   };
   const branch = (flow: Flow, arms: (Node | null)[], isStatic: boolean) => {
     const results = arms.map((arm) => {
@@ -62,16 +77,21 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
     }
   };
   const visit = (node: Node, flow: Flow): void => {
-    if (node.kind === 'ForeachStatement' && (node.isStatic || names.meaningOf(node.aggregate, struct.file).kind === 'sequence')) {
+    if (
+      node.kind === 'ForeachStatement' &&
+      (node.isStatic || names.meaningOf(node.aggregate, struct.file).kind === 'sequence')
+    ) {
       // An unrolled loop is no loop to the compiler, and only its first copy constructs.
       const { length } = found.sure;
       branch(flow, [node.body, null], true);
       return void found.unclear.push(...found.sure.splice(length).map((assignment) => assignment.node));
     }
     if (isFunction(node) || isAggregate(node) || LOOPS.includes(node.kind)) return;
-    if (LABELS.includes(node.kind) || delegations.includes(node)) for (const field of fields) flow.set(field.node, 'set');
+    if (LABELS.includes(node.kind) || delegations.includes(node))
+      for (const field of fields) flow.set(field.node, 'set');
     if (mayAssignUnnamedField(node, struct) && fields.some((field) => isPending(field, flow))) found.unclear.push(node);
-    if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement') return branch(flow, armsOf(node), node.kind !== 'IfStatement');
+    if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement')
+      return branch(flow, armsOf(node), node.kind !== 'IfStatement');
     if (node.kind === 'BinaryExpression') return;
     for (const child of childrenOf(node)) visit(child, flow);
     const field = node.kind === 'AssignExpression' ? fieldHolding(node.left) : undefined;
@@ -80,12 +100,14 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
     const meaning = names.meaningOf(node.left, struct.file);
     const target = isWhole && meaning.kind === 'unknown' ? names.meaningOfDefinition(field) : meaning;
     const type = target.kind === 'value' ? target.type : undefined;
-    const isPlain = type !== undefined && names.isPlainData(type) && !mayConvertByConstructor(node, type, struct, names);
+    const isPlain =
+      type !== undefined && names.isPlainData(type) && !mayConvertByConstructor(node, type, struct, names);
     const isSpecial = target.kind !== 'symbol' && (!isPlain || isReadOnly(type));
     if (node.operator === '=' && flow.get(field.node) !== 'set' && isSpecial) {
       // An unknown type could be a sequence. Then the output doesn't compile, which only valid input must avoid.
       const isSingle = target.kind === 'value' || (target.kind === 'unknown' && struct.isRejected);
-      const isSure = isWhole && isSingle && !flow.has(field.node) && struct.file.parentOf(node)?.kind === 'ExpressionStatement';
+      const isSure =
+        isWhole && isSingle && !flow.has(field.node) && struct.file.parentOf(node)?.kind === 'ExpressionStatement';
       if (isSure) found.sure.push({ node, isPlain });
       else found.unclear.push(node);
     }
@@ -96,7 +118,8 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
 }
 
 function mayAssignUnnamedField(node: Node, { file }: Struct): boolean {
-  if (node.kind === 'MixinDeclaration') return node.arguments.some((part) => part.kind !== 'StringLiteral' || part.text.includes('='));
+  if (node.kind === 'MixinDeclaration')
+    return node.arguments.some((part) => part.kind !== 'StringLiteral' || part.text.includes('='));
   if (node.kind !== 'AssignExpression' || node.operator !== '=') return false;
   return /^(mixin\b|(this\s*\.\s*)?tupleof\b|__traits\s*\(\s*getMember\s*,\s*this\b)/.test(file.textOf(node.left));
 }
@@ -111,7 +134,10 @@ function armsOf(first: Extract<Node, { kind: 'IfStatement' | 'ConditionalStateme
 
 function leaves(arm: Node | null): boolean {
   const last = arm?.kind === 'BlockStatement' ? arm.statements.at(-1) : arm;
-  return last?.kind === 'ReturnStatement' || (last?.kind === 'ExpressionStatement' && last.expression.kind === 'ThrowExpression');
+  return (
+    last?.kind === 'ReturnStatement' ||
+    (last?.kind === 'ExpressionStatement' && last.expression.kind === 'ThrowExpression')
+  );
 }
 
 /** `field = 5` calls the constructor of a struct that has one. */
@@ -119,5 +145,9 @@ function mayConvertByConstructor({ right }: AssignExpression, type: TypeInfo, { 
   if (type.kind !== 'aggregate' || type.definition.node.kind !== 'StructDeclaration') return false;
   if (['this', 'opCall'].every((name) => names.membersOf(type.definition, name)?.length === 0)) return false;
   const value = names.valueOf(right, file);
-  return !(value.kind === 'value' && value.type.kind === 'aggregate' && value.type.definition.node === type.definition.node);
+  return !(
+    value.kind === 'value' &&
+    value.type.kind === 'aggregate' &&
+    value.type.definition.node === type.definition.node
+  );
 }

@@ -1,5 +1,15 @@
 import path from 'node:path';
-import { code, definePlugin, find, findAll, hasAttribute, type Context, type Names, type NewExpression, type Node } from 'dmeta';
+import {
+  code,
+  definePlugin,
+  find,
+  findAll,
+  hasAttribute,
+  type Context,
+  type Names,
+  type NewExpression,
+  type Node,
+} from 'dmeta';
 import { Desugaring, METHOD, SUPPORT } from './desugar';
 import { mixedInMembers } from './mixins';
 import { obstacleForAny, obstacleForValid, useThatNeedsConstructor, type Obstacle } from './obstacles';
@@ -10,7 +20,13 @@ interface Options {
 }
 
 const KEEP_POINTER = [
-  'Declarator', 'AssignExpression', 'ReturnStatement', 'ExpressionStatement', 'CallExpression', 'NewExpression', 'ArrayLiteral',
+  'Declarator',
+  'AssignExpression',
+  'ReturnStatement',
+  'ExpressionStatement',
+  'CallExpression',
+  'NewExpression',
+  'ArrayLiteral',
 ];
 
 export default definePlugin<Options>({
@@ -18,7 +34,11 @@ export default definePlugin<Options>({
   description: 'Makes `this()` work in a struct, by desugaring its constructors to `static opCall`',
   page: path.join(__dirname, 'README.md'),
   options: {
-    all: { type: 'boolean', default: false, description: "Desugar every struct's constructors, not only those that D would reject" },
+    all: {
+      type: 'boolean',
+      default: false,
+      description: "Desugar every struct's constructors, not only those that D would reject",
+    },
   },
   words: ['struct', 'union', 'new'],
   sitesHoldWords: true,
@@ -32,28 +52,51 @@ function visitStruct(node: Node, context: Context<Options>): void {
   const { file, names, options } = context;
   if (!options.all && !mayHaveDefaultConstructor(node)) return;
   const mixedIn = mixedInMembers({ file, node }, 'this', names).find(({ member }) => isDefaultConstructor(member));
-  if (mixedIn) return context.error(mixedIn.site, 'a `this()` that comes from a mixin cannot be desugared', 'write the constructor in the struct itself');
+  if (mixedIn)
+    return context.error(
+      mixedIn.site,
+      'a `this()` that comes from a mixin cannot be desugared',
+      'write the constructor in the struct itself',
+    );
   const struct = structAt(file, node, names);
   if (!struct || !(struct.isRejected || options.all)) return;
   const clash = clashingOpCall(struct, names);
-  if (clash) return context.error(clash, 'this `opCall` has the same parameters as a constructor', 'remove one of the two');
+  if (clash)
+    return context.error(clash, 'this `opCall` has the same parameters as a constructor', 'remove one of the two');
 
   const obstacle = obstacleTo(struct, context);
-  if (!obstacle) return context.rewrite(struct.node.name!, 'desugar the constructors to `static opCall`', (edit) => new Desugaring(struct, context, edit).run());
-  if (struct.isRejected) context.error(obstacle.site, `a struct with \`this()\` needs its constructors desugared, but ${obstacle.reason}`);
+  if (!obstacle)
+    return context.rewrite(struct.node.name!, 'desugar the constructors to `static opCall`', (edit) =>
+      new Desugaring(struct, context, edit).run(),
+    );
+  if (struct.isRejected)
+    context.error(obstacle.site, `a struct with \`this()\` needs its constructors desugared, but ${obstacle.reason}`);
   else context.skip(obstacle.site, obstacle.reason);
 }
 
 /** Nearly every struct can be passed over on its syntax alone, which is far cheaper than resolving its members. */
 function mayHaveDefaultConstructor(struct: Node): boolean {
   const isSuspect = (node: Node) =>
-    node.kind === 'TemplateMixin' || node.kind === 'MixinDeclaration' || (node.kind === 'Constructor' && parametersOf(node).every((item) => item.default));
-  return find(struct, isSuspect, ({ kind }) => kind === 'DeclarationBlock' || kind === 'ConditionalDeclaration' || kind === 'StaticForeachDeclaration') !== undefined;
+    node.kind === 'TemplateMixin' ||
+    node.kind === 'MixinDeclaration' ||
+    (node.kind === 'Constructor' && parametersOf(node).every((item) => item.default));
+  return (
+    find(
+      struct,
+      isSuspect,
+      ({ kind }) =>
+        kind === 'DeclarationBlock' || kind === 'ConditionalDeclaration' || kind === 'StaticForeachDeclaration',
+    ) !== undefined
+  );
 }
 
 /** What is thrown is a class. Ruling these out spares loading the file's imports. */
 function isSurelyNoStruct(node: NewExpression, { file }: Context): boolean {
-  return node.type.kind === 'AnonymousClass' || (node.type.kind === 'ArrayType' && !node.arguments) || file.tokenBefore(node)?.kind === 'throw';
+  return (
+    node.type.kind === 'AnonymousClass' ||
+    (node.type.kind === 'ArrayType' && !node.arguments) ||
+    file.tokenBefore(node)?.kind === 'throw'
+  );
 }
 
 const verdicts = new WeakMap<Context, boolean>();
@@ -66,7 +109,12 @@ function maySeeDesugared(context: Context<Options>): boolean {
   if (!verdicts.has(context)) {
     const { text } = context.file;
     const modules = [...text.matchAll(/\bimport\b([^;:(]*)/g)].flatMap(([, list]) => list!.split(','));
-    verdicts.set(context, context.options.all || /@disable\s+new\b/.test(text) || modules.some((name) => !/^\s*(std|core)\.[\w.]+\s*$/.test(name)));
+    verdicts.set(
+      context,
+      context.options.all ||
+        /@disable\s+new\b/.test(text) ||
+        modules.some((name) => !/^\s*(std|core)\.[\w.]+\s*$/.test(name)),
+    );
   }
   return verdicts.get(context)!;
 }
@@ -82,14 +130,24 @@ function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
 
 function clashingOpCall(struct: Struct, names: Names): Node | undefined {
   const { file } = struct;
-  const signatureOf = (node: Struct['constructors'][number]['node'] | Extract<Node, { kind: 'FunctionDeclaration' }>) => {
-    const types = parametersOf(node).map((item) => `${hasAttribute(item, 'ref')} ${item.type ? file.textOf(item.type) : ''}`);
-    return [node.templateParameters?.items.length, node.constraint && file.textOf(node.constraint), ...types].join().replace(/\s/g, '');
+  const signatureOf = (
+    node: Struct['constructors'][number]['node'] | Extract<Node, { kind: 'FunctionDeclaration' }>,
+  ) => {
+    const types = parametersOf(node).map(
+      (item) => `${hasAttribute(item, 'ref')} ${item.type ? file.textOf(item.type) : ''}`,
+    );
+    return [node.templateParameters?.items.length, node.constraint && file.textOf(node.constraint), ...types]
+      .join()
+      .replace(/\s/g, '');
   };
   const taken = struct.constructors.map(({ node }) => signatureOf(node));
   // Beside a real constructor, an `opCall` that is not static is valid.
-  const opCalls = (names.membersOf(struct, 'opCall') ?? []).filter(({ attributes }) => struct.isRejected || attributes.includes('static'));
-  return opCalls.flatMap(({ node }) => (node.kind === 'FunctionDeclaration' && taken.includes(signatureOf(node)) ? node.name : []))[0];
+  const opCalls = (names.membersOf(struct, 'opCall') ?? []).filter(
+    ({ attributes }) => struct.isRejected || attributes.includes('static'),
+  );
+  return opCalls.flatMap(({ node }) =>
+    node.kind === 'FunctionDeclaration' && taken.includes(signatureOf(node)) ? node.name : [],
+  )[0];
 }
 
 /** `new S(x)` doesn't call `opCall`. A one-element array puts the value on the heap, also in `@safe` code. */
@@ -104,7 +162,10 @@ function visitNew(node: NewExpression, context: Context<Options>): void {
     const isCallee = 'callee' in parent && parent.callee === node;
     const mayFold = isCallee || !KEEP_POINTER.includes(parent.kind);
     const isStatement = parent.kind === 'ExpressionStatement';
-    edit.replace({ start: node.start, end: node.type.start }, `${isStatement ? 'cast(void) ' : mayFold ? '(pointer => pointer)(' : ''}&[`);
+    edit.replace(
+      { start: node.start, end: node.type.start },
+      `${isStatement ? 'cast(void) ' : mayFold ? '(pointer => pointer)(' : ''}&[`,
+    );
     edit.insertAfter(node, code`${node.arguments ? '' : '.init'}][0]${mayFold ? ')' : ''}`);
   });
 }
@@ -113,8 +174,11 @@ function visitNew(node: NewExpression, context: Context<Options>): void {
 function isDesugared({ file, node }: Pick<Struct, 'file'> & { node: Node }, context: Context<Options>): boolean {
   if (node.kind !== 'StructDeclaration' && node.kind !== 'UnionDeclaration') return false;
   const struct = structAt(file, node, context.names);
-  if (struct) return struct.isRejected || (context.options.all && isInRun(struct, context) && !obstacleTo(struct, context));
-  const hasMethod = findAll(node, 'FunctionDeclaration').some(({ name }) => new RegExp(`^${METHOD}\\d*$`).test(name.text));
+  if (struct)
+    return struct.isRejected || (context.options.all && isInRun(struct, context) && !obstacleTo(struct, context));
+  const hasMethod = findAll(node, 'FunctionDeclaration').some(({ name }) =>
+    new RegExp(`^${METHOD}\\d*$`).test(name.text),
+  );
   return hasMethod && findAll(node, 'Allocator').some((allocator) => hasAttribute(allocator, '@disable'));
 }
 

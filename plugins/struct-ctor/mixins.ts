@@ -1,9 +1,20 @@
 // What a struct gets from its mixins, as far as that can be read.
-import { findAll, isAggregate, isFunction, type Definition, type Names, type Node, type NodeKind, type NodeOf, type TemplateMixin } from 'dmeta';
+import {
+  findAll,
+  isAggregate,
+  isFunction,
+  type Definition,
+  type Names,
+  type Node,
+  type NodeKind,
+  type NodeOf,
+  type TemplateMixin,
+} from 'dmeta';
 
 type Owner = Pick<Definition, 'file' | 'node'>;
 
-const staysAmongMembers = (node: Node) => !isAggregate(node) && !isFunction(node) && node.kind !== 'TemplateDeclaration';
+const staysAmongMembers = (node: Node) =>
+  !isAggregate(node) && !isFunction(node) && node.kind !== 'TemplateDeclaration';
 
 /** The declarations of one kind that stand directly in a struct or a template. */
 export function declaredIn<Kind extends NodeKind>({ node }: Owner, kind: Kind): NodeOf<Kind>[] {
@@ -12,15 +23,21 @@ export function declaredIn<Kind extends NodeKind>({ node }: Owner, kind: Kind): 
 
 /** The templates that are mixed into a struct, each with its `mixin`. */
 export function mixedInto(struct: Owner, names: Names): { site: TemplateMixin; template: Definition }[] {
-  return declaredIn(struct, 'TemplateMixin').flatMap((site) => (names.definitionsOf(site.template, struct.file) ?? []).map((template) => ({ site, template })));
+  return declaredIn(struct, 'TemplateMixin').flatMap((site) =>
+    (names.definitionsOf(site.template, struct.file) ?? []).map((template) => ({ site, template })),
+  );
 }
 
 /** The fields that can be seen. A string mixin may add more. */
 export function visibleFields(struct: Owner, names: Names): Definition[] {
   return [struct, ...mixedInto(struct, names).map(({ template }) => template)].flatMap((owner) => {
     const declarators = declaredIn(owner, 'VariableDeclaration').flatMap((declaration) => declaration.declarators);
-    const members = declarators.flatMap((declarator) => names.membersOf(owner, declarator.name.text)?.filter(({ node }) => node === declarator) ?? []);
-    return members.filter(({ attributes }) => !attributes.some((name) => ['static', 'enum', '__gshared'].includes(name)));
+    const members = declarators.flatMap(
+      (declarator) => names.membersOf(owner, declarator.name.text)?.filter(({ node }) => node === declarator) ?? [],
+    );
+    return members.filter(
+      ({ attributes }) => !attributes.some((name) => ['static', 'enum', '__gshared'].includes(name)),
+    );
   });
 }
 

@@ -1,10 +1,29 @@
 // Why a `static opCall` can't stand in for a struct's constructors.
-import { contains, find, findAll, hasAttribute, isFunction, type Constructor, type Context, type Names, type Node, type SourceFile } from 'dmeta';
+import {
+  contains,
+  find,
+  findAll,
+  hasAttribute,
+  isFunction,
+  type Constructor,
+  type Context,
+  type Names,
+  type Node,
+  type SourceFile,
+} from 'dmeta';
 import { firstAssignments } from './first-assignments';
 import { declaredIn, mixedInMembers } from './mixins';
 import {
-  delegationsIn, enclosingFunction, hasInvariant, hasPlainFields, isConstructor, isReadOnly, parametersOf, typeOfField,
-  type Member, type Struct,
+  delegationsIn,
+  enclosingFunction,
+  hasInvariant,
+  hasPlainFields,
+  isConstructor,
+  isReadOnly,
+  parametersOf,
+  typeOfField,
+  type Member,
+  type Struct,
 } from './struct';
 
 export interface Obstacle {
@@ -19,37 +38,61 @@ export function obstacleForAny(struct: Struct, names: Names): Obstacle | undefin
     if (reason) return { site: member.node.keyword, reason };
     const [unclear] = firstAssignments(member.node, struct, names).unclear;
     if (unclear) {
-      return { site: unclear, reason: 'this may construct a field, so it must be a statement `field = value;` that is the first to set it in every case, or in none' };
+      return {
+        site: unclear,
+        reason:
+          'this may construct a field, so it must be a statement `field = value;` that is the first to set it in every case, or in none',
+      };
     }
   }
   const mixin = mixinWithConstructor(struct, names);
-  if (mixin) return { site: mixin, reason: 'this mixin adds a constructor or an `opCall`, which must be written in the struct itself' };
+  if (mixin)
+    return {
+      site: mixin,
+      reason: 'this mixin adds a constructor or an `opCall`, which must be written in the struct itself',
+    };
   const outer = enclosingFunction(struct);
-  const captured = outer && find(struct.node, (node) => node.kind === 'Identifier' && isOuterLocal(node, struct, outer, names));
-  return captured && { site: captured, reason: 'the struct uses a local of the function around it, which a static `opCall` cannot reach' };
+  const captured =
+    outer && find(struct.node, (node) => node.kind === 'Identifier' && isOuterLocal(node, struct, outer, names));
+  return (
+    captured && {
+      site: captured,
+      reason: 'the struct uses a local of the function around it, which a static `opCall` cannot reach',
+    }
+  );
 }
 
 function mixinWithConstructor(struct: Struct, names: Names): Node | undefined {
   const constructors = mixedInMembers(struct, 'this', names).filter(({ member }) => isConstructor(member));
-  const spellsConstructor = (part: Node) => part.kind === 'StringLiteral' && /(?<!~\s*|static\s+)\bthis\s*\((?!\s*this\s*\))/.test(part.text);
+  const spellsConstructor = (part: Node) =>
+    part.kind === 'StringLiteral' && /(?<!~\s*|static\s+)\bthis\s*\((?!\s*this\s*\))/.test(part.text);
   const [first] = [...constructors, ...mixedInMembers(struct, 'opCall', names)];
   return first?.site ?? declaredIn(struct, 'MixinDeclaration').find((mixin) => mixin.arguments.some(spellsConstructor));
 }
 
-function faultInConstructor({ node, attributes }: Member<Constructor>, struct: Struct, names: Names): string | undefined {
+function faultInConstructor(
+  { node, attributes }: Member<Constructor>,
+  struct: Struct,
+  names: Names,
+): string | undefined {
   const [first, ...others] = parametersOf(node);
   const firstType = first?.type ? names.meaningOf(first.type, struct.file) : undefined;
-  const isOwnType = firstType?.kind === 'type' && firstType.type.kind === 'aggregate' && firstType.type.definition.node === struct.node;
+  const isOwnType =
+    firstType?.kind === 'type' && firstType.type.kind === 'aggregate' && firstType.type.definition.node === struct.node;
   if (isOwnType && hasAttribute(first!, 'ref') && !node.templateParameters && others.every((other) => other.default)) {
     return 'a copy constructor cannot be an `opCall`, and hides every `opCall` beside it';
   }
   if (attributes.includes('@disable')) return first ? undefined : '`@disable this()` hides every `opCall` beside it';
   if (!node.body) return 'a constructor without a body cannot be desugared';
   const qualifier = attributes.find((name) => ['const', 'immutable', 'inout', 'shared'].includes(name));
-  if (qualifier) return `a \`${qualifier}\` constructor is chosen by the result's qualifier, which an \`opCall\` cannot be`;
-  if (node.parameters.items.some((item) => item.kind !== 'Parameter' || !item.type)) return 'C-style variadic arguments cannot be passed on';
-  if (node.templateParameters?.items.some(({ form }) => form === 'this')) return 'a static `opCall` has no `this` to deduce';
-  const hidesDelegation = findAll(node, 'StringLiteral').some(({ text }) => /\bthis\s*\(/.test(text)) && holdsMixin(node);
+  if (qualifier)
+    return `a \`${qualifier}\` constructor is chosen by the result's qualifier, which an \`opCall\` cannot be`;
+  if (node.parameters.items.some((item) => item.kind !== 'Parameter' || !item.type))
+    return 'C-style variadic arguments cannot be passed on';
+  if (node.templateParameters?.items.some(({ form }) => form === 'this'))
+    return 'a static `opCall` has no `this` to deduce';
+  const hidesDelegation =
+    findAll(node, 'StringLiteral').some(({ text }) => /\bthis\s*\(/.test(text)) && holdsMixin(node);
   return hidesDelegation ? 'a `this(…)` call inside a string mixin cannot be rewritten' : undefined;
 }
 
@@ -62,7 +105,8 @@ function isOuterLocal(use: Node, { file, node }: Struct, outer: Node, names: Nam
     names.definitionsOf(use, file)?.some((found) => {
       const isLocal = found.file === file && contains(outer, found.node) && !contains(node, found.node);
       const meaning = names.meaningOfDefinition(found);
-      const needsFrame = found.node.kind === 'FunctionDeclaration' || (meaning.kind === 'value' && meaning.storage !== 'constant');
+      const needsFrame =
+        found.node.kind === 'FunctionDeclaration' || (meaning.kind === 'value' && meaning.storage !== 'constant');
       return isLocal && needsFrame && !found.attributes.includes('static');
     }),
   );
@@ -78,14 +122,24 @@ export function obstacleForValid(struct: Struct, names: Names): Obstacle | undef
   for (const { node: ctor, attributes } of constructors) {
     const fault = (reason: string) => ({ site: ctor.keyword, reason });
     if (holdsMixin(ctor)) return fault('a mixin in the constructor could hide a `this(…)` call');
-    if (find(ctor, (inner) => inner.kind === 'KeywordLiteral' && inner.text.endsWith('FUNCTION__'))) return fault("the constructor uses its own name, which would change");
-    if (find(ctor, (inner) => takesOwnAddress(inner, struct, names))) return fault('the constructor takes an address inside the value, which an `opCall` may move');
-    if (delegates && hasInvariant(struct, names)) return fault('a `this(…)` call checks the invariant, and a call of a private method does not');
-    const mayThrow = !attributes.includes('nothrow') && find(ctor, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression');
-    if (hasDestructor && mayThrow) return fault('if the constructor throws, an `opCall` would run the destructor on the unfinished value');
-    if (parametersOf(ctor).some((parameter) => hasAttribute(parameter, 'return'))) return fault('a `return` parameter is tied to the new value in a way that only a constructor has');
+    if (find(ctor, (inner) => inner.kind === 'KeywordLiteral' && inner.text.endsWith('FUNCTION__')))
+      return fault('the constructor uses its own name, which would change');
+    if (find(ctor, (inner) => takesOwnAddress(inner, struct, names)))
+      return fault('the constructor takes an address inside the value, which an `opCall` may move');
+    if (delegates && hasInvariant(struct, names))
+      return fault('a `this(…)` call checks the invariant, and a call of a private method does not');
+    const mayThrow =
+      !attributes.includes('nothrow') &&
+      find(ctor, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression');
+    if (hasDestructor && mayThrow)
+      return fault('if the constructor throws, an `opCall` would run the destructor on the unfinished value');
+    if (parametersOf(ctor).some((parameter) => hasAttribute(parameter, 'return')))
+      return fault('a `return` parameter is tied to the new value in a way that only a constructor has');
     const imposed = attributes.find((name) => ['pure', 'nothrow', '@nogc'].includes(name) && !hasAttribute(ctor, name));
-    if (imposed && !hasPlainFields(struct, names)) return fault(`an \`opCall\` would have to destroy fields under the label \`${imposed}\`, which they may not allow`);
+    if (imposed && !hasPlainFields(struct, names))
+      return fault(
+        `an \`opCall\` would have to destroy fields under the label \`${imposed}\`, which they may not allow`,
+      );
     const mayTakeNothing = parametersOf(ctor).every(({ type, default: preset, isVariadic }) => {
       return preset || isVariadic || ['sequence', 'unknown'].includes(names.meaningOf(type!, struct.file).kind);
     });
@@ -104,10 +158,14 @@ function takesOwnAddress(node: Node, struct: Struct, names: Names): boolean {
     return meaning.kind === 'value' ? meaning.type.kind : undefined;
   };
   const isInside = (part: Node): boolean => {
-    if ('object' in part && part.object) return !['slice', 'pointer'].includes(kindOf(part.object) ?? '') && isInside(part.object);
+    if ('object' in part && part.object)
+      return !['slice', 'pointer'].includes(kindOf(part.object) ?? '') && isInside(part.object);
     if (part.kind !== 'Identifier') return part.kind === 'ThisExpression';
     const members = names.membersOf(struct, part.text)?.filter(({ attributes }) => !attributes.includes('static'));
-    return members?.some((member) => names.definitionsOf(part, struct.file)?.some((found) => found.node === member.node)) ?? false;
+    return (
+      members?.some((member) => names.definitionsOf(part, struct.file)?.some((found) => found.node === member.node)) ??
+      false
+    );
   };
   if (node.kind === 'UnaryExpression') return node.operator === '&' && isInside(node.operand);
   if (kindOf(node) !== 'staticArray' || !isInside(node)) return false;
@@ -122,7 +180,8 @@ function takesOwnAddress(node: Node, struct: Struct, names: Names): boolean {
 
 function faultInStruct(struct: Struct, names: Names): string | undefined {
   const { node } = struct;
-  if (node.kind === 'UnionDeclaration') return "a union's constructor may set overlapped pointers, which a method may not";
+  if (node.kind === 'UnionDeclaration')
+    return "a union's constructor may set overlapped pointers, which a method may not";
   const fields = names.fieldsOf(struct);
   if (!fields) return 'a mixin may add constructors or fields';
   const readOnly = fields.find((field) => isReadOnly(typeOfField(field, names)));
@@ -130,23 +189,46 @@ function faultInStruct(struct: Struct, names: Names): string | undefined {
   if (names.membersOf(struct, 'opCall')?.length !== 0) return 'the struct already has an `opCall`';
   if (names.membersOf(struct, 'init')?.length !== 0) return 'the struct declares its own `init`';
   const takesAlias = [node, ...struct.file.ancestorsOf(node)].some((outer) => {
-    return 'templateParameters' in outer && outer.templateParameters?.items.some(({ form }) => form === 'alias' || form === 'sequence');
+    return (
+      'templateParameters' in outer &&
+      outer.templateParameters?.items.some(({ form }) => form === 'alias' || form === 'sequence')
+    );
   });
-  return takesAlias ? 'through an `alias` parameter the struct may need a context, which a static `opCall` cannot reach' : undefined;
+  return takesAlias
+    ? 'through an `alias` parameter the struct may need a context, which a static `opCall` cannot reach'
+    : undefined;
 }
 
 /** Whether a by-value parameter is neither plain data nor can be lent to the method by `ref`. */
-export function needsMove(parameter: Node, ctor: Constructor, struct: Struct, delegates: boolean, names: Names): boolean {
+export function needsMove(
+  parameter: Node,
+  ctor: Constructor,
+  struct: Struct,
+  delegates: boolean,
+  names: Names,
+): boolean {
   if (!isElaborateValue(parameter, struct, names)) return false;
-  const noticesRef = (node: Node) => node.kind === 'FunctionLiteral' || (node !== ctor && node.kind === 'FunctionDeclaration') || ('text' in node && /^(forward|isRef)$/.test(node.text));
-  return delegates || hasAttribute(parameter, 'auto') || (parameter.kind === 'Parameter' && parameter.isVariadic) || holdsMixin(ctor) || find(ctor, noticesRef) !== undefined;
+  const noticesRef = (node: Node) =>
+    node.kind === 'FunctionLiteral' ||
+    (node !== ctor && node.kind === 'FunctionDeclaration') ||
+    ('text' in node && /^(forward|isRef)$/.test(node.text));
+  return (
+    delegates ||
+    hasAttribute(parameter, 'auto') ||
+    (parameter.kind === 'Parameter' && parameter.isVariadic) ||
+    holdsMixin(ctor) ||
+    find(ctor, noticesRef) !== undefined
+  );
 }
 
 export function isElaborateValue(parameter: Node, { file }: Struct, names: Names): boolean {
   if (parameter.kind !== 'Parameter' || !parameter.type) return false;
-  const isByReference = ['ref', 'out', 'lazy'].some((name) => hasAttribute(parameter, name)) && !hasAttribute(parameter, 'auto');
+  const isByReference =
+    ['ref', 'out', 'lazy'].some((name) => hasAttribute(parameter, name)) && !hasAttribute(parameter, 'auto');
   const meaning = names.meaningOf(parameter.type, file);
-  return !isByReference && (hasAttribute(parameter, 'auto') || meaning.kind !== 'type' || !names.isPlainData(meaning.type));
+  return (
+    !isByReference && (hasAttribute(parameter, 'auto') || meaning.kind !== 'type' || !names.isPlainData(meaning.type))
+  );
 }
 
 /** A use, anywhere in the run, that works only with real constructors. */
@@ -160,15 +242,23 @@ export function useThatNeedsConstructor(struct: Struct, context: Context): strin
       return definition.name === struct.name && definition.file.moduleName === struct.file.moduleName && meaning.type;
     };
     const use = find(file.tree, (node) => {
-      if (node.kind === 'MemberExpression') return node.member.text === '__ctor' && node.object !== null && isStruct(node.object) !== false;
+      if (node.kind === 'MemberExpression')
+        return node.member.text === '__ctor' && node.object !== null && isStruct(node.object) !== false;
       // The new `opCall` would take a call that reaches `alias this` now.
-      if (node.kind === 'CallExpression' && hasAliasThis && node.callee.kind !== 'ThisExpression' && names.meaningOf(node.callee).kind === 'value') {
+      if (
+        node.kind === 'CallExpression' &&
+        hasAliasThis &&
+        node.callee.kind !== 'ThisExpression' &&
+        names.meaningOf(node.callee).kind === 'value'
+      ) {
         return isStruct(node.callee) !== false;
       }
       // Only `new` can give a static variable a pointer to a struct.
       if (node.kind === 'NewExpression' && isInStaticInitializer(node, file) && isStruct(node.type)) return true;
-      const built = node.kind === 'CallExpression' ? node.callee : node.kind === 'NewExpression' ? node.type : undefined;
-      const type = built && built.kind !== 'ThisExpression' && file.textOf(built).includes(struct.name) && isStruct(built);
+      const built =
+        node.kind === 'CallExpression' ? node.callee : node.kind === 'NewExpression' ? node.type : undefined;
+      const type =
+        built && built.kind !== 'ThisExpression' && file.textOf(built).includes(struct.name) && isStruct(built);
       return Boolean(type && type.qualifiers.length > 0);
     });
     if (use) return `\`${file.textOf(use).split('\n')[0]}\` in module ${file.moduleName} needs a real constructor`;
@@ -178,6 +268,7 @@ export function useThatNeedsConstructor(struct: Struct, context: Context): strin
 
 function isInStaticInitializer(node: Node, file: SourceFile): boolean {
   const ancestors = [...file.ancestorsOf(node)];
-  const isStatic = (outer: Node) => outer.kind === 'VariableDeclaration' && ['static', '__gshared'].some((name) => hasAttribute(outer, name));
+  const isStatic = (outer: Node) =>
+    outer.kind === 'VariableDeclaration' && ['static', '__gshared'].some((name) => hasAttribute(outer, name));
   return !ancestors.some(isFunction) || ancestors.some(isStatic);
 }

@@ -1,7 +1,19 @@
 // What the plugin needs to know of a struct and its constructors.
 import {
-  find, findAll, hasAttribute, isAggregate, isFunction, type Constructor, type Definition, type Names, type Node,
-  type Parameter, type SourceFile, type StructDeclaration, type TypeInfo, type UnionDeclaration,
+  find,
+  findAll,
+  hasAttribute,
+  isAggregate,
+  isFunction,
+  type Constructor,
+  type Definition,
+  type Names,
+  type Node,
+  type Parameter,
+  type SourceFile,
+  type StructDeclaration,
+  type TypeInfo,
+  type UnionDeclaration,
 } from 'dmeta';
 import { declaredIn, mixedInto } from './mixins';
 
@@ -50,7 +62,8 @@ export function buildsItself({ file, node, constructors }: Struct, names: Names)
   const builds = (part: Node) => {
     const built = part.kind === 'CallExpression' ? part.callee : part.kind === 'NewExpression' ? part.type : undefined;
     const meaning = built && names.meaningOf(built, file);
-    const isOwnType = meaning?.kind === 'type' && meaning.type.kind === 'aggregate' && meaning.type.definition.node === node;
+    const isOwnType =
+      meaning?.kind === 'type' && meaning.type.kind === 'aggregate' && meaning.type.definition.node === node;
     return isOwnType || Boolean(built && names.definitionsOf(built, file)?.some((found) => found.node === node));
   };
   return constructors.some((member) => find(member.node, builds));
@@ -70,7 +83,9 @@ export function hasPlainFields(struct: Struct, names: Names): boolean {
 }
 
 export function hasInvariant(struct: Struct, names: Names): boolean {
-  return [struct, ...mixedInto(struct, names).map(({ template }) => template)].some((owner) => declaredIn(owner, 'Invariant').length > 0);
+  return [struct, ...mixedInto(struct, names).map(({ template }) => template)].some(
+    (owner) => declaredIn(owner, 'Invariant').length > 0,
+  );
 }
 
 /** The function whose frame the struct has a pointer to. A static function can't supply that pointer. */
@@ -83,5 +98,9 @@ export function enclosingFunction({ file, node }: Struct): Node | undefined {
 export function inheritsPurity(struct: Struct): boolean {
   const outer = enclosingFunction(struct);
   const isTemplate = (node: Node) => 'templateParameters' in node && node.templateParameters !== null;
-  return outer !== undefined && hasAttribute(outer, 'pure') && ![struct.node, ...struct.file.ancestorsOf(struct.node)].some(isTemplate);
+  return (
+    outer !== undefined &&
+    hasAttribute(outer, 'pure') &&
+    ![struct.node, ...struct.file.ancestorsOf(struct.node)].some(isTemplate)
+  );
 }

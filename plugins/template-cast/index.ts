@@ -42,7 +42,17 @@ function parseCast(parser: Parser): Cast {
   parser.expect('(');
   const operand = parser.assignExpression();
   parser.expect(')');
-  return { kind: 'template-cast/Cast', standsFor: 'value', start, bang, target, isParenthesized, type, operand, end: parser.end };
+  return {
+    kind: 'template-cast/Cast',
+    standsFor: 'value',
+    start,
+    bang,
+    target,
+    isParenthesized,
+    type,
+    operand,
+    end: parser.end,
+  };
 }
 
 /** Consumes the `const shared` of `cast!(const shared)(e)`, which names no type. */

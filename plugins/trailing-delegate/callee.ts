@@ -1,5 +1,15 @@
 // Reads from a callee's declarations how it takes a block.
-import { find, findAll, isAggregate, type Context, type Definition, type Expression, type Node, type TemplateParameter, type TypeInfo } from 'dmeta';
+import {
+  find,
+  findAll,
+  isAggregate,
+  type Context,
+  type Definition,
+  type Expression,
+  type Node,
+  type TemplateParameter,
+  type TypeInfo,
+} from 'dmeta';
 import type { TrailingCall } from './syntax';
 
 export type Style = 'alias' | 'delegate';
@@ -25,12 +35,21 @@ function declarationsOf(callee: Expression, { names, file }: Context): readonly 
   const named = callee.kind === 'TemplateInstance' ? callee.template : callee;
   const found = names.definitionsOf(named);
   if (found || named.kind !== 'MemberExpression') return found ?? [];
-  const owners = [...findAll(file.tree, 'StructDeclaration'), ...findAll(file.tree, 'ClassDeclaration'), ...findAll(file.tree, 'InterfaceDeclaration')];
+  const owners = [
+    ...findAll(file.tree, 'StructDeclaration'),
+    ...findAll(file.tree, 'ClassDeclaration'),
+    ...findAll(file.tree, 'InterfaceDeclaration'),
+  ];
   const methods = owners.flatMap((node) => names.membersOf({ file, node }, named.member.text) ?? []);
   return [...(names.lookup(named.member.text, named) ?? []), ...methods];
 }
 
-function votesOf(definition: Definition, call: TrailingCall, context: Context, given = templateArgumentCount(call)): Vote[] {
+function votesOf(
+  definition: Definition,
+  call: TrailingCall,
+  context: Context,
+  given = templateArgumentCount(call),
+): Vote[] {
   const { names } = context;
   const { node, file } = definition;
   const slot = 'templateParameters' in node ? node.templateParameters?.items[given] : undefined;
@@ -38,7 +57,12 @@ function votesOf(definition: Definition, call: TrailingCall, context: Context, g
     const last = node.parameters.items.at(-1);
     const type = last?.kind === 'Parameter' && last.type ? names.meaningOf(last.type, file) : undefined;
     const isWrapped = (outer: TypeInfo) => outer.kind === 'pointer' || (last?.kind === 'Parameter' && last.isVariadic);
-    const kind = type?.kind === 'type' ? ('element' in type.type && isWrapped(type.type) ? type.type.element.kind : type.type.kind) : type && 'unknown';
+    const kind =
+      type?.kind === 'type'
+        ? 'element' in type.type && isWrapped(type.type)
+          ? type.type.element.kind
+          : type.type.kind
+        : type && 'unknown';
     const isDelegate = kind === 'delegate' || kind === 'function';
     // With both a free alias and a delegate, the count of arguments tells which one is left for the block.
     const lacksLast = argumentCount(call, definition) < node.parameters.items.length;
@@ -50,14 +74,19 @@ function votesOf(definition: Definition, call: TrailingCall, context: Context, g
   const meaning = names.meaningOfDefinition(definition);
   if (meaning.kind === 'value') return ['delegate'];
   const inner =
-    node.kind === 'TemplateDeclaration' ? names.membersOf(definition, definition.name)
-    : isAggregate(node) ? ['this', 'opCall'].flatMap((name) => names.membersOf(definition, name) ?? [])
-    : meaning.kind === 'symbol' ? meaning.definitions.filter((other) => other !== definition)
-    : [];
+    node.kind === 'TemplateDeclaration'
+      ? names.membersOf(definition, definition.name)
+      : isAggregate(node)
+        ? ['this', 'opCall'].flatMap((name) => names.membersOf(definition, name) ?? [])
+        : meaning.kind === 'symbol'
+          ? meaning.definitions.filter((other) => other !== definition)
+          : [];
   // An alias of an instance, as in `alias each3 = each!3`, has its template arguments already.
   const isInstance = node.kind === 'AliasBinding' && node.value.kind === 'TemplateInstance';
   if (isInstance) return ['maybeDelegate'];
-  return (inner ?? []).flatMap((target) => votesOf(target, call, context, node.kind === 'AliasBinding' || node.kind === 'Declarator' ? given : 0));
+  return (inner ?? []).flatMap((target) =>
+    votesOf(target, call, context, node.kind === 'AliasBinding' || node.kind === 'Declarator' ? given : 0),
+  );
 }
 
 /** A sequence parameter takes the block too, unless it is deduced from the function's arguments. */

@@ -13,17 +13,28 @@ export function checkJumps({ block }: TrailingCall, context: Context): boolean {
     return ancestors.slice(0, ancestors.indexOf(block)).some(targets);
   };
   // Another plugin's statement may be a loop.
-  const isLoop = (node: Node) => isCustom(node) || (LOOPS.includes(node.kind) && !('isStatic' in node && node.isStatic));
+  const isLoop = (node: Node) =>
+    isCustom(node) || (LOOPS.includes(node.kind) && !('isStatic' in node && node.isStatic));
   const isSwitch = (node: Node) => node.kind === 'SwitchStatement';
 
   let isFine = true;
   walk(block.body, (node) => {
-    if (node.kind !== 'BreakStatement' && node.kind !== 'ContinueStatement' && node.kind !== 'GotoStatement') return staysInFunction(node);
+    if (node.kind !== 'BreakStatement' && node.kind !== 'ContinueStatement' && node.kind !== 'GotoStatement')
+      return staysInFunction(node);
     const label = node.kind === 'GotoStatement' ? (node.target.kind === 'Name' ? node.target : null) : node.label;
-    const targets = { BreakStatement: (outer: Node) => isLoop(outer) || isSwitch(outer), ContinueStatement: isLoop, GotoStatement: isSwitch };
-    if (label ? labels.includes(label.text) || isInside(node, isCustom) : isInside(node, targets[node.kind])) return false;
+    const targets = {
+      BreakStatement: (outer: Node) => isLoop(outer) || isSwitch(outer),
+      ContinueStatement: isLoop,
+      GotoStatement: isSwitch,
+    };
+    if (label ? labels.includes(label.text) || isInside(node, isCustom) : isInside(node, targets[node.kind]))
+      return false;
     const keyword = context.file.textOf(context.file.tokensIn(node)[0]!);
-    context.error(node, `\`${keyword}\` cannot leave a trailing block`, 'the block becomes a function; use `return` to leave it');
+    context.error(
+      node,
+      `\`${keyword}\` cannot leave a trailing block`,
+      'the block becomes a function; use `return` to leave it',
+    );
     return (isFine = false);
   });
   return isFine;
@@ -36,13 +47,18 @@ export function checkParameters(call: TrailingCall, context: Context): boolean {
   const hiding = items.find((item) => {
     if (item.kind !== 'Parameter' || item.type || item.attributes.length > 0 || !item.name) return false;
     return names.lookup(item.name.text, call)?.some((found) => {
-      const owner = found.file === file && [...file.ancestorsOf(found.node)].find((outer) => isFunction(outer) || isAggregate(outer));
+      const owner =
+        found.file === file &&
+        [...file.ancestorsOf(found.node)].find((outer) => isFunction(outer) || isAggregate(outer));
       return owner && isFunction(owner) && /^(Declarator|Parameter|Catch|\w+Variable)$/.test(found.node.kind);
     });
   });
   if (!hiding) return true;
   const method = call.callee.kind === 'TemplateInstance' ? call.callee.template : call.callee;
-  const [name, list] = [method.kind === 'MemberExpression' ? method.member.text : '', items.map((item) => file.textOf(item)).join(', ')];
+  const [name, list] = [
+    method.kind === 'MemberExpression' ? method.member.text : '',
+    items.map((item) => file.textOf(item)).join(', '),
+  ];
   context.error(
     hiding,
     `\`${file.textOf(hiding)}\` declares a parameter of the block here, and hides a local variable`,

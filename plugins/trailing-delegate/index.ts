@@ -1,5 +1,16 @@
 import path from 'node:path';
-import { code, definePlugin, find, join, type Code, type Context, type Editor, type Node, type Range, type SourceFile } from 'dmeta';
+import {
+  code,
+  definePlugin,
+  find,
+  join,
+  type Code,
+  type Context,
+  type Editor,
+  type Node,
+  type Range,
+  type SourceFile,
+} from 'dmeta';
 import { styleOf, type Style } from './callee';
 import { checkJumps, checkParameters } from './checks';
 import { syntax, type TrailingCall, type TrailingLoop } from './syntax';
@@ -9,7 +20,11 @@ export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
   description: 'Passes a block after a call to that call, as an alias or a delegate',
   page: path.join(__dirname, 'README.md'),
   options: {
-    style: { enum: ['alias', 'delegate'], default: 'alias', description: "How to pass a block when the callee's declarations don't say" },
+    style: {
+      enum: ['alias', 'delegate'],
+      default: 'alias',
+      description: "How to pass a block when the callee's declarations don't say",
+    },
   },
   syntax,
   visitor: {
@@ -18,12 +33,15 @@ export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
       const declared = styleOf(call, context);
       // Once an earlier call of the chain is plain D, its result's type may show the callee.
       if (!declared && find(call.callee, ({ kind }) => kind === call.kind)) return;
-      context.rewrite(call.block.body, 'pass the trailing block', (edit) => lowerCall(call, declared ?? context.options.style, context, edit));
+      context.rewrite(call.block.body, 'pass the trailing block', (edit) =>
+        lowerCall(call, declared ?? context.options.style, context, edit),
+      );
     },
 
     'trailing-delegate/Loop'(loop, context) {
       const statement = context.file.parentOf(loop)!;
-      if (statement.kind !== 'ExpressionStatement') return context.error(loop, '`foreach_reverse` is a loop, so it must be a statement of its own');
+      if (statement.kind !== 'ExpressionStatement')
+        return context.error(loop, '`foreach_reverse` is a loop, so it must be a statement of its own');
       context.rewrite(loop, 'make it a loop', (edit) => {
         const header = code`foreach_reverse (${span(loop.variables, context.file)}; ${loop.aggregate})`;
         edit.replace({ start: loop.start, end: context.file.tokenBefore(loop.body)!.end }, header);
@@ -47,7 +65,10 @@ function span(items: readonly Range[], file: SourceFile): Code {
 
 /** The block stays where it is, and the call is built around it. */
 function lowerCall(call: TrailingCall, style: Style, { file }: Context, edit: Editor): void {
-  const { callee, block: { parameters, body } } = call;
+  const {
+    callee,
+    block: { parameters, body },
+  } = call;
   const header = { start: callee.end, end: file.tokenBefore(body)!.end };
   const gap = { start: header.end, end: body.start };
   const keepsGap = parameters !== null || file.textOf(gap).trim() !== '' || edit.startsLine(body);

@@ -1,5 +1,13 @@
 import type {
-  Argument, BlockStatement, CustomNode, Expression, ForeachHead, FunctionLiteral, ParameterList, Parser, SyntaxHooks,
+  Argument,
+  BlockStatement,
+  CustomNode,
+  Expression,
+  ForeachHead,
+  FunctionLiteral,
+  ParameterList,
+  Parser,
+  SyntaxHooks,
   TokenKind,
 } from 'dmeta';
 
@@ -42,14 +50,33 @@ function parseCall(parser: Parser, callee: Expression): TrailingCall {
     const list = parser.list('(', hasSemicolon ? ';' : ')', () => parser.parameter());
     parameters = list.length > 0 ? { kind: 'ParameterList', start, items: list, end: parser.end } : null;
   }
-  const list = hasSemicolon || (!guessesParameters && parser.peek() === '(') ? parseArguments(parser, hasSemicolon) : [];
+  const list =
+    hasSemicolon || (!guessesParameters && parser.peek() === '(') ? parseArguments(parser, hasSemicolon) : [];
   const body = parser.block();
   const block = {
-    kind: 'FunctionLiteral', start: (parameters ?? body).start, keyword: null, attributes: [], returnType: null, parameters,
-    memberAttributes: [], contracts: [], bodyKeyword: null, body, end: body.end,
+    kind: 'FunctionLiteral',
+    start: (parameters ?? body).start,
+    keyword: null,
+    attributes: [],
+    returnType: null,
+    parameters,
+    memberAttributes: [],
+    contracts: [],
+    bodyKeyword: null,
+    body,
+    end: body.end,
   } as const;
   endIfDue(parser, callee);
-  return { kind: 'trailing-delegate/Call', standsFor: 'value', start: callee.start, callee, arguments: list, block, guessesParameters, end: body.end };
+  return {
+    kind: 'trailing-delegate/Call',
+    standsFor: 'value',
+    start: callee.start,
+    callee,
+    arguments: list,
+    block,
+    guessesParameters,
+    end: body.end,
+  };
 }
 
 function parseArguments(parser: Parser, isOpen: boolean): Argument[] {
@@ -94,7 +121,13 @@ function looksLikeParameters(parser: Parser, items: readonly { tokens: number[] 
   const isNamed = ({ tokens }: { tokens: number[] }) => {
     const name = tokens.at(-1)!;
     const before = parser.peek(name - 1);
-    if (parser.peek(name) !== 'Identifier' || before === '.' || before === '!' || tokens.some((at) => parser.peek(at) === '=')) return false;
+    if (
+      parser.peek(name) !== 'Identifier' ||
+      before === '.' ||
+      before === '!' ||
+      tokens.some((at) => parser.peek(at) === '=')
+    )
+      return false;
     return before !== '*' || isSpaceBefore(name) !== isSpaceBefore(name - 1) || parser.holdsParameters(0) === 'surely';
   };
   return parser.holdsParameters(0) !== 'no' && items.every(isNamed);

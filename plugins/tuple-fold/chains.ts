@@ -25,5 +25,8 @@ export function linksOf(chain: BinaryExpression): Link[] {
     return operands.map((operand, index) => ({ operator: index > 0 ? '^^' : undefined, operand }));
   }
   joints.reverse();
-  return [{ operator: undefined, operand: joints[0]!.left }, ...joints.map(({ operator, right }) => ({ operator, operand: right }))];
+  return [
+    { operator: undefined, operand: joints[0]!.left },
+    ...joints.map(({ operator, right }) => ({ operator, operand: right })),
+  ];
 }

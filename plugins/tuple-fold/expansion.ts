@@ -22,15 +22,24 @@ export class Expansion {
     const { file } = writer.context;
     const sequences = (this.sequences = writer.sequences.in(pattern));
     if (sequences.length === 0) {
-      throw new Refusal(site, '`...` has no sequence to expand', "a template instance's result is not expanded: give it a name with `alias` first");
+      throw new Refusal(
+        site,
+        '`...` has no sequence to expand',
+        "a template instance's result is not expanded: give it a name with `alias` first",
+      );
     }
     const known = sequences.filter(({ length }) => length !== undefined);
     const odd = known.find(({ length }) => length !== known[0]!.length);
     if (odd) {
       const [first, second] = [known[0]!, odd].map(({ node, length }) => `\`${file.textOf(node)}\` has ${length}`);
-      throw new Refusal(site, `\`...\` expands sequences of unequal lengths: ${first} and ${second}`, 'slice the longer one');
+      throw new Refusal(
+        site,
+        `\`...\` expands sequences of unequal lengths: ${first} and ${second}`,
+        'slice the longer one',
+      );
     }
-    this.length = known.length === sequences.length && known[0]!.length! <= MAX_WRITTEN_OUT ? known[0]!.length : undefined;
+    this.length =
+      known.length === sequences.length && known[0]!.length! <= MAX_WRITTEN_OUT ? known[0]!.length : undefined;
   }
 
   /** Whether the pattern is a sequence and no more, so that expanding it changes nothing. */
@@ -51,8 +60,10 @@ export class Expansion {
   at(index: number | string): Code {
     return this.spell((sequence) => {
       const { node, base } = sequence;
-      const interval = node.kind === 'IndexExpression' ? node.arguments[0] : node.kind === 'ArrayType' ? node.index : undefined;
-      const first = interval?.kind === 'Interval' && interval.lower.kind === 'IntegerLiteral' ? Number(interval.lower.text) : NaN;
+      const interval =
+        node.kind === 'IndexExpression' ? node.arguments[0] : node.kind === 'ArrayType' ? node.index : undefined;
+      const first =
+        interval?.kind === 'Interval' && interval.lower.kind === 'IntegerLiteral' ? Number(interval.lower.text) : NaN;
       if (typeof index === 'string' || !base || Number.isNaN(first)) return this.indexing(sequence, `[${index}]`);
       return this.indexing(sequence, `[${first + index}]`, base.end);
     });
@@ -69,7 +80,9 @@ export class Expansion {
     this.writer.refuseForeignSyntax(this.pattern);
     const spellings = this.distinct().map(({ node }) => file.textOf(node));
     const ats = '@'.repeat(this.level());
-    const marked = this.spell((sequence) => this.indexing(sequence, `[${ats}${sequence.isSure ? '' : spellings.indexOf(file.textOf(sequence.node))}]`));
+    const marked = this.spell((sequence) =>
+      this.indexing(sequence, `[${ats}${sequence.isSure ? '' : spellings.indexOf(file.textOf(sequence.node))}]`),
+    );
     return code`${this.writer.quote([before, marked, after], this.pattern)}, ${this.lengths()}`;
   }
 
@@ -78,7 +91,9 @@ export class Expansion {
     const lengths = this.distinct().map(({ node, base, isSure }) => {
       if (isSure) return code`${writer.node(node)}.length`;
       const probe = writer.helper('probe');
-      return base ? code`mixin(${probe}!(q{${writer.node(base)}}, q{${writer.node(node)}}))` : code`mixin(${probe}!q{${writer.node(node)}})`;
+      return base
+        ? code`mixin(${probe}!(q{${writer.node(base)}}, q{${writer.node(node)}}))`
+        : code`mixin(${probe}!q{${writer.node(node)}})`;
     });
     return join(lengths, ', ');
   }
@@ -102,7 +117,10 @@ export class Expansion {
 
   /** Puts `index` after a sequence, from `start` on. In three places D's grammar doesn't allow `S[0]`. */
   private indexing({ node }: Sequence, index: string, start = node.end): Mark[] {
-    const { edit, context: { file } } = this.writer;
+    const {
+      edit,
+      context: { file },
+    } = this.writer;
     const parent = file.parentOf(node)!;
     const around = (before: string, after: string): Mark[] => [
       { owner: node, start: node.start, end: node.start, text: before },

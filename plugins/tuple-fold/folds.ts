@@ -28,7 +28,12 @@ export function lowerChain(site: SiteOf<'chain'>, writer: Writer): Code {
   return inMixin === writer ? mixinFor(site.node, lowered.pieces, writer) : lowerChain(site, inMixin);
 }
 
-function lowerWith(site: SiteOf<'chain'>, links: readonly Link[], choices: Choices, writer: Writer): { text: Code } | { pieces: Code[] } {
+function lowerWith(
+  site: SiteOf<'chain'>,
+  links: readonly Link[],
+  choices: Choices,
+  writer: Writer,
+): { text: Code } | { pieces: Code[] } {
   const operands = links.map(({ operand }) => operand);
   const sideAt = (index: number) => choices.get(operands[index]!) ?? writer.sequences.sideOfTerm(operands, index);
   const open = operands.findIndex((operand, index) => isDots(operand) && sideAt(index) === 'either');
@@ -61,9 +66,18 @@ function segmentsOf(links: readonly Link[], sideAt: (index: number) => string, w
       continue;
     }
     const previous = segments.at(-1);
-    if (!operator || !previous) throw new Refusal(operand, 'a fold needs an operand before its dots', 'write `term op ...` or `start op ... op term`');
+    if (!operator || !previous)
+      throw new Refusal(
+        operand,
+        'a fold needs an operand before its dots',
+        'write `term op ...` or `start op ... op term`',
+      );
     if (BINARY_PRECEDENCE.get(operator) === Precedence.Comparison) {
-      throw new Refusal(operand, `\`${operator}\` cannot be chained, so it cannot be folded`, `fold the comparisons: \`(items ${operator} x) && ...\``);
+      throw new Refusal(
+        operand,
+        `\`${operator}\` cannot be chained, so it cannot be folded`,
+        `fold the comparisons: \`(items ${operator} x) && ...\``,
+      );
     }
     if (sideAt(index) === 'before') {
       if (previous.fold) throw new Refusal(operand, 'this term already belongs to the fold before it');
@@ -71,10 +85,16 @@ function segmentsOf(links: readonly Link[], sideAt: (index: number) => string, w
       segments[segments.length - 1] = { ...previous, fold: { operator, expansion } };
     } else {
       const term = links[++index]!;
-      if (term.operator !== operator) throw new Refusal(operand, 'the operators on both sides of these dots must be the same');
+      if (term.operator !== operator)
+        throw new Refusal(operand, 'the operators on both sides of these dots must be the same');
       // The term takes the dots' place, and `-` must not meet the `-` that it may start with.
       const isTight = /\S/.test(writer.context.file.text[gap.end - 1]!);
-      segments.push({ lead: operator, gap: [gap, isTight ? ' ' : ''], node: term.operand, fold: { operator, expansion: new Expansion(writer, term.operand, operand) } });
+      segments.push({
+        lead: operator,
+        gap: [gap, isTight ? ' ' : ''],
+        node: term.operand,
+        fold: { operator, expansion: new Expansion(writer, term.operand, operand) },
+      });
     }
   }
   return segments;
@@ -95,20 +115,36 @@ function needsShortCircuit({ node }: SiteOf<'chain'>, isGeneric: boolean, { cont
   return stage === 'compileTime' && !linksOf(node).every(({ operand }) => cannotFail(operand));
 }
 
-function writtenOut({ node }: SiteOf<'chain'>, segments: readonly Segment[], mustStopEarly: boolean, writer: Writer): Code {
+function writtenOut(
+  { node }: SiteOf<'chain'>,
+  segments: readonly Segment[],
+  mustStopEarly: boolean,
+  writer: Writer,
+): Code {
   const { operator } = segments.find(({ fold }) => fold)!.fold!;
   const kept = segments.filter(({ fold }) => fold?.expansion.length !== 0);
   const [first] = kept;
   if (!first) {
     if (operator === '&&' || operator === '||') return String(operator === '&&');
-    throw new Refusal(node, `a fold with \`${operator}\` has no elements and no start value`, `write \`start ${operator} ... ${operator} term\``);
+    throw new Refusal(
+      node,
+      `a fold with \`${operator}\` has no elements and no start value`,
+      `write \`start ${operator} ... ${operator} term\``,
+    );
   }
   if (first !== segments[0] && first.lead !== operator) {
-    throw new Refusal(node, `an empty fold with \`${operator}\` cannot stand before another operator`, 'give the chain a start value');
+    throw new Refusal(
+      node,
+      `an empty fold with \`${operator}\` cannot stand before another operator`,
+      'give the chain a start value',
+    );
   }
   const text = kept.map((segment): Code => {
     const { fold, gap } = segment;
-    return [segment === first ? '' : gap, fold ? join(fold.expansion.elements(), spaced(fold.operator)) : writer.node(segment.node)];
+    return [
+      segment === first ? '' : gap,
+      fold ? join(fold.expansion.elements(), spaced(fold.operator)) : writer.node(segment.node),
+    ];
   });
   const hasOneOperand = kept.length === 1 && (first.fold?.expansion.length ?? 1) === 1;
   return mustStopEarly && !hasOneOperand ? code`() { static if (${text}) return true; else return false; }()` : text;
@@ -121,10 +157,15 @@ function spaced(operator: BinaryOperator): string {
 /** The strings that make up the chain. */
 function generated(segments: readonly Segment[], writer: Writer): Code[] {
   const leading = segments[0]!.fold;
-  if (leading && segments.length === 1) return [code`${writer.helper('fold')}!("${leading.operator}", ${leading.expansion.generic()})`];
+  if (leading && segments.length === 1)
+    return [code`${writer.helper('fold')}!("${leading.operator}", ${leading.expansion.generic()})`];
   const pieces = segments.map(({ lead, node, fold }): Code => {
-    if (!fold) return leading ? code`" ${lead!} " ~ ${writer.quote(writer.node(node), node)}` : writer.quote([lead ? ` ${lead} ` : '', writer.node(node)], node);
-    if (!leading && lead === fold.operator) return code`${writer.helper('repeat')}!(${fold.expansion.generic(` ${lead} `)})`;
+    if (!fold)
+      return leading
+        ? code`" ${lead!} " ~ ${writer.quote(writer.node(node), node)}`
+        : writer.quote([lead ? ` ${lead} ` : '', writer.node(node)], node);
+    if (!leading && lead === fold.operator)
+      return code`${writer.helper('repeat')}!(${fold.expansion.generic(` ${lead} `)})`;
     return code`${writer.helper('terms')}!("${lead ?? fold.operator}", "${fold.operator}", ${fold.expansion.generic()})`;
   });
   return leading ? [code`${writer.helper('chain')}!("${leading.operator}", ${join(pieces, ' ~ ')})`] : pieces;

@@ -18,15 +18,28 @@ export default definePlugin<object, OwnNode>({
   sitesHoldWords: true,
   syntax,
   offers: [SUPPORT],
-  visitor: { 'tuple-fold/Map': visit, 'tuple-fold/Dots': visit, 'tuple-fold/Range': visit, Identifier: importStaticFold },
+  visitor: {
+    'tuple-fold/Map': visit,
+    'tuple-fold/Dots': visit,
+    'tuple-fold/Range': visit,
+    Identifier: importStaticFold,
+  },
 });
 
 function visit(marker: OwnNode, context: Context): void {
   const { site, isInner } = siteOf(context.file, marker);
   if (!site) {
     return isMap(marker)
-      ? context.error(marker, 'a map makes a list, and no list can stand here', 'the pattern is only the operand before the dots: write `(a + b)...`')
-      : context.error(marker, '`...` needs a pattern or an operator before it', 'write `pattern...` for a map, or `term op ...` for a fold');
+      ? context.error(
+          marker,
+          'a map makes a list, and no list can stand here',
+          'the pattern is only the operand before the dots: write `(a + b)...`',
+        )
+      : context.error(
+          marker,
+          '`...` needs a pattern or an operator before it',
+          'write `pattern...` for a map, or `term op ...` for a fold',
+        );
   }
   if (isInner || marker !== site.markers[0]) return;
   try {

@@ -18,7 +18,8 @@ export function expansionOf(writer: Writer, map: MapNode): Expansion {
 /** The expansion as one compile-time sequence. */
 export function sequenceOf(writer: Writer, expansion: Expansion, before = '', after = ''): Code {
   if (expansion.isBare && !before) return writer.node(expansion.pattern);
-  if (expansion.length === undefined) return code`mixin(${writer.helper('expand')}!(${expansion.generic(before, after)}))`;
+  if (expansion.length === undefined)
+    return code`mixin(${writer.helper('expand')}!(${expansion.generic(before, after)}))`;
   const elements = expansion.elements().map((element) => [before, element, after]);
   return code`${writer.edit.importName('std.meta', 'AliasSeq')}!(${join(elements, ', ')})`;
 }
@@ -29,21 +30,41 @@ export function lowerSequence({ node, map, attributes }: SiteOf<'sequence'>, wri
   const { context } = writer;
   const expansion = expansionOf(writer, map);
   const other = attributes.find(({ name }) => !QUALIFIERS.includes(name));
-  if (other) throw new Refusal(other, 'this attribute cannot be part of a pattern', 'put it in an alias template, and map that: `F!Types...`');
+  if (other)
+    throw new Refusal(
+      other,
+      'this attribute cannot be part of a pattern',
+      'put it in an alias template, and map that: `F!Types...`',
+    );
   if (attributes.length > 0) return sequenceOf(writer, expansion, attributes.map(({ name }) => `${name} `).join(''));
 
   const parent = context.file.parentOf(node)!;
   const isUsedAtRunTime = !expansion.isBare && readsVariable(context, map.pattern);
-  if (!isUsedAtRunTime || !['MemberExpression', 'IndexExpression', 'Typeof'].includes(parent.kind)) return sequenceOf(writer, expansion);
+  if (!isUsedAtRunTime || !['MemberExpression', 'IndexExpression', 'Typeof'].includes(parent.kind))
+    return sequenceOf(writer, expansion);
   // The types are enough for these.
-  if (parent.kind === 'MemberExpression' && parent.member.text === 'length') return sequenceOf(writer, expansion, 'typeof(', ')');
-  throw new Refusal(map, 'run-time values cannot form a sequence of their own', 'pass them to a function, as in `tuple(pattern...)`');
+  if (parent.kind === 'MemberExpression' && parent.member.text === 'length')
+    return sequenceOf(writer, expansion, 'typeof(', ')');
+  throw new Refusal(
+    map,
+    'run-time values cannot form a sequence of their own',
+    'pass them to a function, as in `tuple(pattern...)`',
+  );
 }
 
 /** The lists that can hold run-time values, or that treat a sequence unlike its elements. A mixin must cover them. */
 const COVERED = [
-  'CallExpression', 'NewExpression', 'ArrayLiteral', 'IndexExpression', 'AssertExpression', 'TraitsExpression',
-  'AssignExpression', 'UnaryExpression', 'PragmaStatement', 'EmptyDeclaration', 'StaticAssert',
+  'CallExpression',
+  'NewExpression',
+  'ArrayLiteral',
+  'IndexExpression',
+  'AssertExpression',
+  'TraitsExpression',
+  'AssignExpression',
+  'UnaryExpression',
+  'PragmaStatement',
+  'EmptyDeclaration',
+  'StaticAssert',
 ];
 
 /** An item is its text, nothing if it expands to nothing, or an expansion that only a mixin can make. */
@@ -52,7 +73,11 @@ type Item = Range & { readonly content: Code | Expansion | undefined };
 export function lowerList(site: SiteOf<'list'>, writer: Writer): Code {
   const { node } = site;
   const { file } = writer.context;
-  const items = site.items.map((item): Item => ({ start: item.start, end: item.end, content: contentOf(item, node, writer) }));
+  const items = site.items.map((item): Item => ({
+    start: item.start,
+    end: item.end,
+    content: contentOf(item, node, writer),
+  }));
   const region = regionOf(site);
   const next = file.tokenAfter(items.at(-1)!);
   const head = { start: region.start, end: items[0]!.start };
@@ -93,24 +118,35 @@ function contentOf(item: Node, list: Node, writer: Writer): Item['content'] {
   const takesSequence = list.kind !== 'CaseStatement' && list.kind !== 'StructInitializer';
   if (expansion.length !== undefined && !(expansion.isBare && takesSequence)) return join(expansion.elements(), ', ');
   if (!takesSequence) {
-    throw new Refusal(map, 'this list cannot be made by a mixin, so its length must be in sight', 'use `static foreach`, or a constructor call');
+    throw new Refusal(
+      map,
+      'this list cannot be made by a mixin, so its length must be in sight',
+      'use `static foreach`, or a constructor call',
+    );
   }
   const isPlainItem = expansion.isBare && list.kind !== 'PragmaStatement' && list.kind !== 'EmptyDeclaration';
-  if (isPlainItem || !COVERED.includes(list.kind) || isConstantArithmetic(expansion, list, writer)) return sequenceOf(writer, expansion);
+  if (isPlainItem || !COVERED.includes(list.kind) || isConstantArithmetic(expansion, list, writer))
+    return sequenceOf(writer, expansion);
   return expansion.length === undefined ? expansion : join(expansion.elements(), ', ');
 }
 
 /** In `enum a = [(Items + 3)...]` the elements can live in a sequence, which is much the fastest for long ones. */
 function isConstantArithmetic({ pattern }: Expansion, list: Node, { context }: Writer): boolean {
-  if (list.kind !== 'ArrayLiteral' || pattern.kind !== 'BinaryExpression' || stageOf(context, list) === 'runTime') return false;
-  return !holds(pattern, ({ kind }) => !/^(Identifier|\w+Literal|(Binary|Parenthesized)Expression)$/.test(kind)) && !readsVariable(context, pattern);
+  if (list.kind !== 'ArrayLiteral' || pattern.kind !== 'BinaryExpression' || stageOf(context, list) === 'runTime')
+    return false;
+  return (
+    !holds(pattern, ({ kind }) => !/^(Identifier|\w+Literal|(Binary|Parenthesized)Expression)$/.test(kind)) &&
+    !readsVariable(context, pattern)
+  );
 }
 
 /** `mixin(…);` is a statement, whose text needs a `;` of its own. D takes `mixin(…), x;` for one too. */
 export function mixinFor(node: Node, pieces: readonly Code[], { context: { file } }: Writer): Code {
   const isStatement = file.parentOf(node)?.kind === 'ExpressionStatement';
   const mixin = code`mixin(${join(isStatement ? [...pieces, '";"'] : pieces, ', ')})${file.text[node.end - 1] === ';' ? ';' : ''}`;
-  const statement = [...file.ancestorsOf(node)].find(({ kind, start }) => kind === 'ExpressionStatement' && start === node.start);
+  const statement = [...file.ancestorsOf(node)].find(
+    ({ kind, start }) => kind === 'ExpressionStatement' && start === node.start,
+  );
   const startsCommas = statement?.kind === 'ExpressionStatement' && !isStatement && isCommas(statement.expression);
   return startsCommas ? code`(${mixin})` : mixin;
 }

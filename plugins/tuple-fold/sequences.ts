@@ -1,5 +1,18 @@
 // Finds what a pattern expands.
-import { childrenOf, contains, isFunction, walk, type ArrayType, type BinaryExpression, type Context, type Identifier, type IndexExpression, type MemberExpression, type Node, type TraitsExpression } from 'dmeta';
+import {
+  childrenOf,
+  contains,
+  isFunction,
+  walk,
+  type ArrayType,
+  type BinaryExpression,
+  type Context,
+  type Identifier,
+  type IndexExpression,
+  type MemberExpression,
+  type Node,
+  type TraitsExpression,
+} from 'dmeta';
 import { continuesChain, linksOf } from './chains';
 import { isDots, isOwn } from './syntax';
 
@@ -30,7 +43,9 @@ export class SequenceFinder {
 
   /** For a fold's dots at `index`: whether the term is before or after them, or only the compiler can tell. */
   sideOfTerm(operands: readonly Node[], index: number): 'before' | 'after' | 'either' {
-    const [before, after] = [operands[index - 1], operands[index + 1]].map((operand) => (operand ? this.in(operand) : []));
+    const [before, after] = [operands[index - 1], operands[index + 1]].map((operand) =>
+      operand ? this.in(operand) : [],
+    );
     if (hasSure(before!) || after!.length === 0) return 'before';
     return before!.length === 0 ? 'after' : 'either';
   }
@@ -38,7 +53,10 @@ export class SequenceFinder {
   /** Whether `node` is a name that `pattern` doesn't declare itself. */
   isFreeName(node: Node, pattern: Node): node is Identifier {
     const { names, file } = this.context;
-    return node.kind === 'Identifier' && !names.definitionsOf(node)?.some((found) => found.file === file && contains(pattern, found.node));
+    return (
+      node.kind === 'Identifier' &&
+      !names.definitionsOf(node)?.some((found) => found.file === file && contains(pattern, found.node))
+    );
   }
 
   private search(root: Node, pattern: Node): Sequence[] {
@@ -61,7 +79,10 @@ export class SequenceFinder {
     return operands.flatMap((operand, index) => {
       if (!isDots(operand)) return [];
       const side = this.sideOfTerm(operands, index);
-      return [side === 'after' ? [] : (operands[index - 1] ?? []), side === 'before' ? [] : operands[index + 1]!].flat();
+      return [
+        side === 'after' ? [] : (operands[index - 1] ?? []),
+        side === 'before' ? [] : operands[index + 1]!,
+      ].flat();
     });
   }
 
@@ -88,7 +109,13 @@ export class SequenceFinder {
     const meaning = this.context.names.meaningOf(node);
     const isExpand = meaning.kind === 'unknown' && node.kind === 'MemberExpression' && node.member.text === 'expand';
     if ((meaning.kind === 'sequence' || isExpand) && inner.length === 0) {
-      return [{ node, isSure: true, length: meaning.kind === 'sequence' ? (meaning.length ?? this.fieldCount(node)) : undefined }];
+      return [
+        {
+          node,
+          isSure: true,
+          length: meaning.kind === 'sequence' ? (meaning.length ?? this.fieldCount(node)) : undefined,
+        },
+      ];
     }
     const isPossible = meaning.kind === 'sequence' || (meaning.kind === 'unknown' && !this.isTakenAsSingle(node));
     return isPossible ? [...inner, { node, isSure: false }] : inner;
@@ -125,7 +152,10 @@ export class SequenceFinder {
     const isSlice = items[0]!.kind === 'Interval' && !hasSure(inItems.filter((sequence) => !isCounted(sequence)));
     if (!isSlice) return [...others, ...inItems];
     const meaning = this.context.names.meaningOf(node);
-    return [...others, { node, base, isSure: whole.isSure, length: meaning.kind === 'sequence' ? meaning.length : undefined }];
+    return [
+      ...others,
+      { node, base, isSure: whole.isSure, length: meaning.kind === 'sequence' ? meaning.length : undefined },
+    ];
   }
 
   /** The length of `.tupleof`, for a struct that can't have a hidden field for its context. */
@@ -136,10 +166,17 @@ export class SequenceFinder {
     if (!('type' in object) || object.type.kind !== 'aggregate') return undefined;
     const { definition } = object.type;
     const around = [definition.node, ...definition.file.ancestorsOf(definition.node)];
-    const isNested = around.some((outer) => isFunction(outer) || ('templateParameters' in outer && outer.templateParameters));
+    const isNested = around.some(
+      (outer) => isFunction(outer) || ('templateParameters' in outer && outer.templateParameters),
+    );
     let hasBitFields = false;
     walk(definition.node, ({ kind }) => void (hasBitFields ||= kind === 'BitField'));
-    const fields = definition.node.kind === 'StructDeclaration' && !isNested && !hasBitFields ? names.fieldsOf(definition) : undefined;
-    return fields?.every((field) => !field.isConditional && names.meaningOfDefinition(field).kind === 'value') ? fields.length : undefined;
+    const fields =
+      definition.node.kind === 'StructDeclaration' && !isNested && !hasBitFields
+        ? names.fieldsOf(definition)
+        : undefined;
+    return fields?.every((field) => !field.isConditional && names.meaningOfDefinition(field).kind === 'value')
+      ? fields.length
+      : undefined;
   }
 }

@@ -1,5 +1,15 @@
 // A site is the piece of code that is replaced as a whole for the `...` in it: a list, a chain or a statement.
-import { contains, type Attribute, type BinaryExpression, type ExpressionStatement, type ForeachStatement, type Node, type Range, type SourceFile, type TemplateInstance } from 'dmeta';
+import {
+  contains,
+  type Attribute,
+  type BinaryExpression,
+  type ExpressionStatement,
+  type ForeachStatement,
+  type Node,
+  type Range,
+  type SourceFile,
+  type TemplateInstance,
+} from 'dmeta';
 import { continuesChain, linksOf } from './chains';
 import { isDots, isMap, isRange, type IntegerRange, type MapNode, type OwnNode } from './syntax';
 
@@ -27,7 +37,8 @@ export function mapIn(item: Node | null | undefined): MapNode | undefined {
 
 function itemsOf(node: Node): readonly Node[] {
   // D makes one call of `m[i] = x` or `-m[i]`, but not if `m[i]` is a mixin of its own.
-  const operand = node.kind === 'AssignExpression' ? node.left : node.kind === 'UnaryExpression' ? node.operand : undefined;
+  const operand =
+    node.kind === 'AssignExpression' ? node.left : node.kind === 'UnaryExpression' ? node.operand : undefined;
   if (operand?.kind === 'IndexExpression') return operand.arguments;
   if (node.kind === 'ArrayLiteral') return node.elements;
   if (node.kind === 'StructInitializer') return node.fields;
@@ -41,18 +52,25 @@ function itemsOf(node: Node): readonly Node[] {
 /** The site whose code `node` is, if it is one. */
 export function siteAt(file: SourceFile, node: Node): Site | undefined {
   if (node.kind === 'BinaryExpression') {
-    const markers = continuesChain(file.parentOf(node), node) ? [] : linksOf(node).map(({ operand }) => operand).filter(isDots);
+    const markers = continuesChain(file.parentOf(node), node)
+      ? []
+      : linksOf(node)
+          .map(({ operand }) => operand)
+          .filter(isDots);
     return markers.length > 0 ? { form: 'chain', node, markers } : undefined;
   }
   if (node.kind === 'ExpressionStatement' || (node.kind === 'ForeachStatement' && !node.isStatic)) {
     const map = mapIn(node.kind === 'ExpressionStatement' ? node.expression : node.aggregate);
     if (!map) return undefined;
-    return node.kind === 'ExpressionStatement' ? { form: 'statement', node, map, markers: [map] } : { form: 'loop', node, map, markers: [map] };
+    return node.kind === 'ExpressionStatement'
+      ? { form: 'statement', node, map, markers: [map] }
+      : { form: 'loop', node, map, markers: [map] };
   }
   const range = rangeAt(file, node);
   if (range) return { form: 'range', node: node as TemplateInstance | IntegerRange, range, markers: [range] };
 
-  const belongsToParent = (node.kind === 'Attribute' || node.kind === 'IndexExpression') && itemsOf(file.parentOf(node)!) === node.arguments;
+  const belongsToParent =
+    (node.kind === 'Attribute' || node.kind === 'IndexExpression') && itemsOf(file.parentOf(node)!) === node.arguments;
   const items = belongsToParent ? [] : itemsOf(node);
   const markers = items.flatMap((item) => mapIn(item) ?? []);
   if (markers.length > 0) return { form: 'list', node, items, markers };
@@ -60,7 +78,13 @@ export function siteAt(file: SourceFile, node: Node): Site | undefined {
   if (!map || !standsAlone(file, node)) return undefined;
   // In `alias C = const Types...`, the grammar gives `const` to the alias, and D ignores it on a sequence.
   const parent = file.parentOf(node)!;
-  return { form: 'sequence', node, map, attributes: parent.kind === 'AliasBinding' ? parent.attributes : [], markers: [map] };
+  return {
+    form: 'sequence',
+    node,
+    map,
+    attributes: parent.kind === 'AliasBinding' ? parent.attributes : [],
+    markers: [map],
+  };
 }
 
 /** `AliasSeq!(lo .. hi)` is replaced whole. Among other arguments, or for another template, only the range is. */
@@ -101,12 +125,17 @@ function standsAlone(file: SourceFile, node: Node): boolean {
 export function siteOf(file: SourceFile, marker: OwnNode): { site: Site | undefined; isInner: boolean } {
   const around = [marker, ...file.ancestorsOf(marker)].flatMap((node) => siteAt(file, node) ?? []);
   const index = around.findIndex(({ markers }) => markers.includes(marker));
-  return { site: around[index], isInner: index >= 0 && around.slice(index + 1).some((outer) => contains(regionOf(outer), marker)) };
+  return {
+    site: around[index],
+    isInner: index >= 0 && around.slice(index + 1).some((outer) => contains(regionOf(outer), marker)),
+  };
 }
 
 /** The text that a site replaces. A `case` keeps its statements. */
 export function regionOf(site: Site): Range {
   const { node } = site;
   if (site.form === 'sequence' && site.attributes[0]) return { start: site.attributes[0].start, end: node.end };
-  return site.form === 'list' && node.kind === 'CaseStatement' ? { start: node.start, end: site.items.at(-1)!.end } : node;
+  return site.form === 'list' && node.kind === 'CaseStatement'
+    ? { start: node.start, end: site.items.at(-1)!.end }
+    : node;
 }

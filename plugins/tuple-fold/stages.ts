@@ -9,7 +9,12 @@ export function holds(root: Node, matches: (node: Node) => boolean): boolean {
 export function stageOf({ file }: Context, site: Node): 'condition' | 'compileTime' | 'runTime' {
   let child = site;
   for (const node of file.ancestorsOf(site)) {
-    if (node.kind === 'StaticIfCondition' || node.kind === 'StaticAssert' || ('constraint' in node && node.constraint === child)) return 'condition';
+    if (
+      node.kind === 'StaticIfCondition' ||
+      node.kind === 'StaticAssert' ||
+      ('constraint' in node && node.constraint === child)
+    )
+      return 'condition';
     if (isFunction(node)) return 'runTime';
     switch (node.kind) {
       case 'TemplateInstance':
@@ -44,7 +49,8 @@ const STATIC_PROPERTIES = ['sizeof', 'alignof', 'offsetof', 'stringof', 'mangleo
 export function readsVariable({ names }: Context, pattern: Node): boolean {
   const isVariable = (definition: Definition): boolean => {
     const { node, file, attributes } = definition;
-    if (node.kind === 'Declarator') return file.parentOf(node)?.kind === 'VariableDeclaration' && !attributes.includes('enum');
+    if (node.kind === 'Declarator')
+      return file.parentOf(node)?.kind === 'VariableDeclaration' && !attributes.includes('enum');
     if (node.kind === 'Parameter') return true;
     const meaning = names.meaningOfDefinition(definition);
     return meaning.kind === 'value' && meaning.storage === 'variable';
@@ -55,7 +61,9 @@ export function readsVariable({ names }: Context, pattern: Node): boolean {
     if (node.kind === 'MemberExpression' && STATIC_PROPERTIES.includes(node.member.text)) return false;
     if (node.kind === 'TraitsExpression' && node.name.text !== 'getMember' && node.name.text !== 'child') return false;
     if (node.kind === 'TemplateInstance' && node.template.kind === 'Identifier') return false;
-    found ||= node.kind === 'ThisExpression' || (node.kind === 'Identifier' && Boolean(names.definitionsOf(node)?.some(isVariable)));
+    found ||=
+      node.kind === 'ThisExpression' ||
+      (node.kind === 'Identifier' && Boolean(names.definitionsOf(node)?.some(isVariable)));
     return !found;
   });
   return found;

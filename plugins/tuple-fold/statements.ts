@@ -1,5 +1,15 @@
 // Lowers `pattern...;`, and a `foreach` over a map.
-import { code, hasAttribute, isAggregate, join, type Code, type Context, type ForeachStatement, type Identifier, type Node } from 'dmeta';
+import {
+  code,
+  hasAttribute,
+  isAggregate,
+  join,
+  type Code,
+  type Context,
+  type ForeachStatement,
+  type Identifier,
+  type Node,
+} from 'dmeta';
 import type { Expansion } from './expansion';
 import { expansionOf, sequenceOf } from './maps';
 import { Refusal } from './refusal';
@@ -20,15 +30,21 @@ export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Write
 /** Whether a sequence's elements may be fields, which lose their object when `static foreach` binds them. */
 function mayHoldFields(name: Identifier, { names }: Context): boolean {
   const definitions = names.definitionsOf(name);
-  return !definitions || definitions.some(({ node, file }) => {
-    if (node.kind === 'Parameter') return false;
-    return [...file.ancestorsOf(node)].some((outer) => isAggregate(outer) || (outer.kind === 'TemplateDeclaration' && outer.isMixin));
-  });
+  return (
+    !definitions ||
+    definitions.some(({ node, file }) => {
+      if (node.kind === 'Parameter') return false;
+      return [...file.ancestorsOf(node)].some(
+        (outer) => isAggregate(outer) || (outer.kind === 'TemplateDeclaration' && outer.isMixin),
+      );
+    })
+  );
 }
 
 function loopOver(expansion: Expansion, statement: Node, writer: Writer): Code {
   const [first, ...others] = expansion.distinct();
-  if (others.length > 0 || !first!.isSure) return code`mixin(${writer.helper('repeat')}!(${expansion.generic('', ';')}));`;
+  if (others.length > 0 || !first!.isSure)
+    return code`mixin(${writer.helper('repeat')}!(${expansion.generic('', ';')}));`;
   const named = first!.base ?? first!.node;
   if (named.kind !== 'Identifier' || mayHoldFields(named, writer.context)) {
     const i = writer.edit.freshName('i', statement);
@@ -45,7 +61,10 @@ function needsRunTime({ variables, body }: ForeachStatement, pattern: Node, cont
   if (readsVariable(context, pattern)) return true;
   const value = variables.at(-1);
   const isConstantUse = (node: Node) =>
-    node.kind === 'Identifier' && value?.kind === 'ForeachVariable' && node.text === value.name.text && stageOf(context, node) !== 'runTime';
+    node.kind === 'Identifier' &&
+    value?.kind === 'ForeachVariable' &&
+    node.text === value.name.text &&
+    stageOf(context, node) !== 'runTime';
   const hasEffect = holds(pattern, (node) => EFFECTS.includes(node.kind) && stageOf(context, node) === 'runTime');
   return hasEffect && withoutParentheses(pattern).kind !== 'Typeof' && !holds(body, isConstantUse);
 }
@@ -54,22 +73,41 @@ export function lowerLoop({ node, map }: SiteOf<'loop'>, writer: Writer): Code {
   const { aggregate, body, variables } = node;
   const expansion = expansionOf(writer, map);
   if (expansion.isBare || !needsRunTime(node, map.pattern, writer.context)) {
-    const [before, after] = [{ start: node.start, end: aggregate.start }, { start: aggregate.end, end: node.end }];
+    const [before, after] = [
+      { start: node.start, end: aggregate.start },
+      { start: aggregate.end, end: node.end },
+    ];
     return [writer.part(node, before), sequenceOf(writer, expansion), writer.part(node, after)];
   }
 
   // Run-time values can't live in a sequence, so the loop goes over the indexes.
   const [value, index] = variables.toReversed();
   if (value?.kind !== 'ForeachVariable' || index?.kind === 'UnpackPattern' || hasAttribute(value, 'ref')) {
-    throw new Refusal(value!, 'the variable of a loop over mapped run-time values cannot be `ref`', 'loop over the sequence itself, and put the pattern in the body');
+    throw new Refusal(
+      value!,
+      'the variable of a loop over mapped run-time values cannot be `ref`',
+      'loop over the sequence itself, and put the pattern in the body',
+    );
   }
   // The pattern moves into the body, where the loop's variables are in scope.
-  const hiding = [index, value].find((variable) => variable && holds(map, (part) => writer.sequences.isFreeName(part, map) && part.text === variable.name.text));
-  if (hiding) throw new Refusal(hiding, `this variable would hide the \`${hiding.name.text}\` in the pattern`, 'give it another name');
+  const hiding = [index, value].find(
+    (variable) =>
+      variable && holds(map, (part) => writer.sequences.isFreeName(part, map) && part.text === variable.name.text),
+  );
+  if (hiding)
+    throw new Refusal(
+      hiding,
+      `this variable would hide the \`${hiding.name.text}\` in the pattern`,
+      'give it another name',
+    );
   const i = index?.name.text ?? writer.edit.freshName('i', node);
   const isSimple = expansion.isSure && expansion.distinct().length === 1;
-  const length = expansion.length ?? (isSimple ? expansion.lengths() : code`${writer.helper('commonLength')}!(${expansion.lengths()})`);
-  const element = expansion.isSure ? expansion.at(i) : code`mixin(${writer.helper('element')}!(${i}, ${expansion.generic()}))`;
+  const length =
+    expansion.length ??
+    (isSimple ? expansion.lengths() : code`${writer.helper('commonLength')}!(${expansion.lengths()})`);
+  const element = expansion.isSure
+    ? expansion.at(i)
+    : code`mixin(${writer.helper('element')}!(${i}, ${expansion.generic()}))`;
   const header = code`${node.keyword} (${index ?? i}; ${writer.helper('Iota')}!(size_t(0), ${typeof length === 'number' ? String(length) : length}))`;
   const declaration = code`${value.type || value.attributes.length > 0 ? '' : 'auto '}${writer.node(value)} = ${element};`;
   if (body.kind !== 'BlockStatement') return code`${header} { ${declaration} ${writer.node(body)} }`;

@@ -24,7 +24,11 @@ export const isOwn = (node: Node): node is OwnNode => node.kind.startsWith('tupl
 export const syntax: SyntaxHooks = {
   afterOperand: {
     '...': (parser, pattern): MapNode => ({
-      kind: 'tuple-fold/Map', standsFor: 'sequence', start: pattern.start, pattern, end: parser.expect('...').end,
+      kind: 'tuple-fold/Map',
+      standsFor: 'sequence',
+      start: pattern.start,
+      pattern,
+      end: parser.expect('...').end,
     }),
   },
   expression: {
@@ -34,7 +38,14 @@ export const syntax: SyntaxHooks = {
     '..'(parser, lower, position): IntegerRange | undefined {
       if (position !== 'templateArgument') return undefined;
       parser.expect('..');
-      return { kind: 'tuple-fold/Range', standsFor: 'sequence', start: lower.start, lower, upper: parser.assignExpression(), end: parser.end };
+      return {
+        kind: 'tuple-fold/Range',
+        standsFor: 'sequence',
+        start: lower.start,
+        lower,
+        upper: parser.assignExpression(),
+        end: parser.end,
+      };
     },
   },
 };

@@ -1,6 +1,17 @@
 // Writes out a stretch of the source with its sequences indexed and the sites in it lowered.
 import path from 'node:path';
-import { code, contains, isCustom, walk, type Code, type Context, type Editor, type Node, type Range, type SupportModule } from 'dmeta';
+import {
+  code,
+  contains,
+  isCustom,
+  walk,
+  type Code,
+  type Context,
+  type Editor,
+  type Node,
+  type Range,
+  type SupportModule,
+} from 'dmeta';
 import { Refusal } from './refusal';
 import type { SequenceFinder } from './sequences';
 import { regionOf, siteAt, type Site } from './sites';
@@ -64,9 +75,11 @@ export class Writer {
     const { file } = this.context;
     const marks: Mark[] = [];
     walk(node, (inner) => {
-      if (inner.kind !== 'KeywordLiteral' || inner.text !== '$' || this.marks.some(({ owner }) => owner === inner)) return;
+      if (inner.kind !== 'KeywordLiteral' || inner.text !== '$' || this.marks.some(({ owner }) => owner === inner))
+        return;
       const brackets = [...file.ancestorsOf(inner)].find((outer) => {
-        const indexed = outer.kind === 'IndexExpression' ? outer.object : outer.kind === 'ArrayType' ? outer.element : undefined;
+        const indexed =
+          outer.kind === 'IndexExpression' ? outer.object : outer.kind === 'ArrayType' ? outer.element : undefined;
         return indexed && !contains(indexed, inner);
       });
       if (brackets && !contains(node, brackets)) marks.push({ ...pick(inner), owner: inner, text: '__dollar' });
@@ -78,7 +91,12 @@ export class Writer {
   refuseForeignSyntax(node: Node): void {
     holds(node, (inner) => {
       if (!isCustom(inner) || isOwn(inner)) return false;
-      throw new Refusal(node, `this becomes a string mixin, so the syntax of ${inner.kind.split('/')[0]} in it must be lowered first`, undefined, true);
+      throw new Refusal(
+        node,
+        `this becomes a string mixin, so the syntax of ${inner.kind.split('/')[0]} in it must be lowered first`,
+        undefined,
+        true,
+      );
     });
   }
 
@@ -92,14 +110,20 @@ export class Writer {
         return !site || regionOf(site) !== node;
       });
     }
-    const isOwnMark = ({ owner }: Mark) => contains(range, owner) && !sites.some((site) => contains(regionOf(site), owner));
-    const changes = [...this.marks.filter(isOwnMark), ...sites.map((site) => ({ ...pick(regionOf(site)), text: this.lower(site, this) }))];
+    const isOwnMark = ({ owner }: Mark) =>
+      contains(range, owner) && !sites.some((site) => contains(regionOf(site), owner));
+    const changes = [
+      ...this.marks.filter(isOwnMark),
+      ...sites.map((site) => ({ ...pick(regionOf(site)), text: this.lower(site, this) })),
+    ];
     let copied = range.start;
-    const parts = changes.toSorted((a, b) => a.start - b.start || a.end - b.end).map(({ start, end, text }): Code => {
-      const before = { start: copied, end: start };
-      copied = end;
-      return [before, text];
-    });
+    const parts = changes
+      .toSorted((a, b) => a.start - b.start || a.end - b.end)
+      .map(({ start, end, text }): Code => {
+        const before = { start: copied, end: start };
+        copied = end;
+        return [before, text];
+      });
     return [parts, { start: copied, end: range.end }];
   }
 }

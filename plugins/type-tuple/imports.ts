@@ -1,6 +1,12 @@
 // Turns the imports of `std.typetuple` into imports of `std.meta`, leaving no duplicates.
 import {
-  childrenOf, type Editor, type Import, type ImportBinding, type ImportDeclaration, type Node, type SourceFile,
+  childrenOf,
+  type Editor,
+  type Import,
+  type ImportBinding,
+  type ImportDeclaration,
+  type Node,
+  type SourceFile,
 } from 'dmeta';
 import { NEW_MODULE, OLD_MODULE } from './mentions';
 import type { Plan } from './plan';
@@ -16,7 +22,8 @@ export function convertImports({ mentions: { file, imports, relays }, hasClash }
 
   for (const declaration of new Set(dropped.map((item) => file.parentOf(item) as ImportDeclaration))) {
     if (!declaration.imports.every((item) => dropped.includes(item))) removeItems(declaration.imports, dropped, edit);
-    else if (/^(Module|BlockStatement|DeclarationBlock)$/.test(file.parentOf(declaration)!.kind)) edit.removeLine(declaration);
+    else if (/^(Module|BlockStatement|DeclarationBlock)$/.test(file.parentOf(declaration)!.kind))
+      edit.removeLine(declaration);
     else edit.replace(declaration, '{}');
   }
 }
@@ -35,12 +42,21 @@ function convert(item: Import, hasClash: boolean, file: SourceFile, edit: Editor
   });
   if (item.bindings.length > 0 && !item.alias) {
     const selective = twins.find(({ module, bindings }) => module.text === NEW_MODULE && bindings.length > 0);
-    if (selective) edit.insertAfter(selective, kept.map((binding) => `, ${spell(binding)}`));
+    if (selective)
+      edit.insertAfter(
+        selective,
+        kept.map((binding) => `, ${spell(binding)}`),
+      );
     if (selective || kept.length === 0) return false;
   }
 
   edit.replace(item.module, NEW_MODULE);
-  if (kept.length > 0) removeItems(item.bindings, item.bindings.filter((binding) => !kept.includes(binding)), edit);
+  if (kept.length > 0)
+    removeItems(
+      item.bindings,
+      item.bindings.filter((binding) => !kept.includes(binding)),
+      edit,
+    );
   else if (item.bindings.length > 0) edit.remove({ start: item.module.end, end: item.end });
   for (const binding of kept.filter(({ name }) => name.text === 'TypeTuple')) {
     edit.replace(binding.alias?.text === 'AliasSeq' ? binding : binding.name, 'AliasSeq');
@@ -63,7 +79,8 @@ function twinsOf(item: Import, file: SourceFile): Import[] {
   const parent = file.parentOf(declaration)!;
   if (item.alias || !/^(Module|BlockStatement|DeclarationBlock)$/.test(parent.kind)) return [];
   const siblings = childrenOf(parent);
-  const attributesOf = ({ attributes }: ImportDeclaration) => attributes.map((attribute) => file.textOf(attribute)).join();
+  const attributesOf = ({ attributes }: ImportDeclaration) =>
+    attributes.map((attribute) => file.textOf(attribute)).join();
   const isTwin = (other: Node): other is ImportDeclaration => {
     if (other.kind !== 'ImportDeclaration' || attributesOf(other) !== attributesOf(declaration)) return false;
     const [from, to] = [siblings.indexOf(declaration), siblings.indexOf(other)];
@@ -71,9 +88,12 @@ function twinsOf(item: Import, file: SourceFile): Import[] {
     const mustAdjoin = to > from && parent.kind !== 'Module';
     return between.every(({ kind }) => (mustAdjoin ? kind === 'ImportDeclaration' : kind !== 'AttributeLabel'));
   };
-  return siblings.filter(isTwin).flatMap(({ imports }) => imports).filter(({ alias, module, start }) => {
-    return !alias && (module.text === NEW_MODULE || (module.text === OLD_MODULE && start < item.start));
-  });
+  return siblings
+    .filter(isTwin)
+    .flatMap(({ imports }) => imports)
+    .filter(({ alias, module, start }) => {
+      return !alias && (module.text === NEW_MODULE || (module.text === OLD_MODULE && start < item.start));
+    });
 }
 
 /** Removes some of a list's items, each with one comma. */

@@ -1,6 +1,13 @@
 // Where a file speaks of `TypeTuple` and `std.typetuple`.
 import {
-  walk, type Definition, type Identifier, type Import, type MemberExpression, type Neighbour, type Node, type SourceFile,
+  walk,
+  type Definition,
+  type Identifier,
+  type Import,
+  type MemberExpression,
+  type Neighbour,
+  type Node,
+  type SourceFile,
   type StringLiteral,
 } from 'dmeta';
 
@@ -31,7 +38,15 @@ export function mentionsIn({ file, names }: Neighbour): Mentions {
   const known = cache.get(file);
   if (known) return known;
   const found: Mentions = {
-    file, names, imports: [], relays: [], uses: [], qualifiers: [], strings: [], newUses: [], declared: new Set(),
+    file,
+    names,
+    imports: [],
+    relays: [],
+    uses: [],
+    qualifiers: [],
+    strings: [],
+    newUses: [],
+    declared: new Set(),
   };
   cache.set(file, found);
   if (file.moduleName !== OLD_MODULE && file.moduleName !== NEW_MODULE) walk(file.tree, (node) => record(node, found));
@@ -54,7 +69,11 @@ function record(node: Node, found: Mentions): void {
     if (node.member.text === 'TypeTuple' && !isUsersOwn(names.definitionsOf(node))) found.uses.push(node);
   } else if (node.kind === 'StringLiteral') {
     if (/\bTypeTuple\b|\bstd\.typetuple\./.test(node.text) && !isMessage(node, file)) found.strings.push(node);
-  } else if (node.kind === 'Name' && (node.text === 'TypeTuple' || node.text === 'AliasSeq') && isDeclaration(node, file)) {
+  } else if (
+    node.kind === 'Name' &&
+    (node.text === 'TypeTuple' || node.text === 'AliasSeq') &&
+    isDeclaration(node, file)
+  ) {
     found.declared.add(node.text);
   }
 }

@@ -1,6 +1,14 @@
 // Decides what happens to each use and to the imports. Files are rewritten apart, so each predicts what the others do.
 import {
-  contains, find, hasAttribute, isAggregate, type Context, type Import, type Node, type SourceFile, type StringLiteral,
+  contains,
+  find,
+  hasAttribute,
+  isAggregate,
+  type Context,
+  type Import,
+  type Node,
+  type SourceFile,
+  type StringLiteral,
 } from 'dmeta';
 import { homeOf, isOldModule, mentionsIn, NEW_MODULE, OLD_MODULE, type Mentions, type Use } from './mentions';
 
@@ -33,9 +41,10 @@ function makePlan(context: Context): Plan {
   const sure = uses.filter((use) => !doubtful.includes(use));
   const hasClash = hasWork && hasOwnAliasSeq(mentions, context);
   const plainStrings = hasClash ? [] : strings.filter((node) => isPlainMixin(node, mentions));
-  const obstacle = doubtful.length > 0
-    ? 'a `TypeTuple` that is skipped may need this import'
-    : obstacleInStrings(mentions, plainStrings, run) ?? obstacleInExports(mentions, run, context);
+  const obstacle =
+    doubtful.length > 0
+      ? 'a `TypeTuple` that is skipped may need this import'
+      : (obstacleInStrings(mentions, plainStrings, run) ?? obstacleInExports(mentions, run, context));
   const served = hasClash && !obstacle ? [] : sure.filter((use) => isServed(use, mentions));
   const reimported = sure.filter((use) => !served.includes(use));
   return { mentions, obstacle, hasClash, doubtful, reimported, renamed: [...served, ...plainStrings] };
@@ -87,7 +96,8 @@ function isServed(site: Use | StringLiteral, { file, imports }: Mentions): boole
 /** A string that is all of a mixin and has no strings inside is only ever code, so a word in it can be renamed. */
 function isPlainMixin(node: StringLiteral, mentions: Mentions): boolean {
   const parent = mentions.file.parentOf(node)!;
-  const isWhole = (parent.kind === 'MixinDeclaration' || parent.kind === 'MixinExpression') && parent.arguments.length === 1;
+  const isWhole =
+    (parent.kind === 'MixinDeclaration' || parent.kind === 'MixinExpression') && parent.arguments.length === 1;
   const isIntricate = /["`\\]|q\{|typetuple|AliasSeq|\.\s*TypeTuple|\bTypeTuple\b(?!\s*!)/.test(node.text.slice(2, -1));
   return isWhole && !isIntricate && !mentions.declared.has('TypeTuple') && isServed(node, mentions);
 }
@@ -116,10 +126,13 @@ function obstacleInStrings(own: Mentions, renamed: readonly Node[], run: readonl
 function isExported(item: Import, file: SourceFile): boolean {
   const scope = scopeOf(item, file);
   if (scope.kind === 'BlockStatement') return false;
-  const isPublic = (node: Node) => ['public', 'package', 'protected', 'export'].some((name) => hasAttribute(node, name));
+  const isPublic = (node: Node) =>
+    ['public', 'package', 'protected', 'export'].some((name) => hasAttribute(node, name));
   const isLabel = (node: Node) => node.kind === 'AttributeLabel' && node.start < item.start && isPublic(node);
   const holders = [...file.ancestorsOf(item)].filter((node) => node !== scope && contains(scope, node));
-  const labels = [scope, ...holders].flatMap((node): readonly Node[] => ('members' in node ? (node.members ?? []) : []));
+  const labels = [scope, ...holders].flatMap((node): readonly Node[] =>
+    'members' in node ? (node.members ?? []) : [],
+  );
   return isMixinTemplate(scope) || holders.some(isPublic) || labels.some(isLabel);
 }
 
@@ -139,9 +152,12 @@ function obstacleInExports(own: Mentions, run: readonly Mentions[], context: Con
   const dependent = run.find((other) => {
     if (other.file === own.file) return other.strings.some((node) => needsImport(node) && !isPlainMixin(node, other));
     const mayKeepRelay = other.relays.length > 0 && (hasLastingRelay(other) || obstacleInStrings(other, [], run));
-    return mayKeepRelay || (other.qualifiers.length > 0 && other.imports.length === 0)
-      || other.strings.some((node) => needsImport(node) && !isPlainMixin(node, other))
-      || other.uses.some((use) => isDoubtful(use, other, run));
+    return (
+      mayKeepRelay ||
+      (other.qualifiers.length > 0 && other.imports.length === 0) ||
+      other.strings.some((node) => needsImport(node) && !isPlainMixin(node, other)) ||
+      other.uses.some((use) => isDoubtful(use, other, run))
+    );
   });
   return dependent && `module ${dependent.file.moduleName} may still need what this import passes on`;
 }

@@ -15,24 +15,43 @@ const SKIPS_SHOWN = 5;
 
 export function printDiff(plan: Pick<Plan, 'results'>, terminal: Terminal): void {
   const { cwd, colors } = terminal;
-  for (const change of changesIn(plan)) terminal.print(terminal.isInteractive ? readableDiffOf(change, cwd, colors) : patchOf(change, cwd));
+  for (const change of changesIn(plan))
+    terminal.print(terminal.isInteractive ? readableDiffOf(change, cwd, colors) : patchOf(change, cwd));
 }
 
 function reportOf(plan: Plan, cwd: string): Report {
   const changedPaths = changesIn(plan).map(({ path }) => path);
   const supportCount = changedPaths.length - plan.results.filter(({ change }) => change).length;
-  return { cwd, version: packageVersion(), fileCount: plan.fileCount, messages: messagesIn(plan), changedPaths, supportCount };
+  return {
+    cwd,
+    version: packageVersion(),
+    fileCount: plan.fileCount,
+    messages: messagesIn(plan),
+    changedPaths,
+    supportCount,
+  };
 }
 
 /** Prints the messages and the summary. `listsPending` puts the pending rewrites and the lints on stdout. */
-export function conclude(plan: Plan, outcome: string, { format = 'text', verbose }: Presentation, terminal: Terminal, listsPending = false): Exit {
+export function conclude(
+  plan: Plan,
+  outcome: string,
+  { format = 'text', verbose }: Presentation,
+  terminal: Terminal,
+  listsPending = false,
+): Exit {
   const report = reportOf(plan, terminal.cwd);
   const { messages } = report;
   const skips = messages.filter(({ kind }) => kind === 'skip');
   const listsSkips = verbose || skips.length <= SKIPS_SHOWN;
   if (format !== 'text') {
     // Annotations for skipped sites would bury the others.
-    terminal.print(FORMATS[format]({ ...report, messages: verbose || format === 'json' ? messages : messages.filter(({ kind }) => kind !== 'skip') }));
+    terminal.print(
+      FORMATS[format]({
+        ...report,
+        messages: verbose || format === 'json' ? messages : messages.filter(({ kind }) => kind !== 'skip'),
+      }),
+    );
   }
   for (const message of messages) {
     const { kind } = message;

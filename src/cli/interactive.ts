@@ -26,7 +26,8 @@ export async function askSiteBySite(options: RunOptions, settings: PlanSettings,
   let answer = '';
   for (const input of inputs) {
     if (answer === 'q') break;
-    const rewrite = (only?: ReadonlySet<string>) => rewriteInput({ ...settings, input, inputs: all, plugins: input.config.plugins, only }, modules);
+    const rewrite = (only?: ReadonlySet<string>) =>
+      rewriteInput({ ...settings, input, inputs: all, plugins: input.config.plugins, only }, modules);
     const whole = rewrite();
     const sites = whole.messages.filter((message): message is Message => message.kind === 'rewrite');
     if (answer === 'a' || !whole.change) {

@@ -38,7 +38,8 @@ export class Terminal {
       stream.on('error', (error: NodeJS.ErrnoException) => {
         if (error.code === 'EPIPE' || process.exitCode === Exit.Error) return;
         process.exitCode = Exit.Error;
-        if (stream === process.stdout) this.report({ kind: 'error', text: `cannot write the output: ${error.message}` });
+        if (stream === process.stdout)
+          this.report({ kind: 'error', text: `cannot write the output: ${error.message}` });
       });
     }
   }
@@ -67,7 +68,8 @@ export class Terminal {
 
   report(message: Message): void {
     this.clearProgress();
-    if (!this.isQuiet || message.kind !== 'skip') process.stderr.write(formatMessage(message, this.cwd, this.errorColors));
+    if (!this.isQuiet || message.kind !== 'skip')
+      process.stderr.write(formatMessage(message, this.cwd, this.errorColors));
   }
 
   private clearProgress(): void {

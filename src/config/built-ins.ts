@@ -31,7 +31,11 @@ export function builtInPlugin(name: string): Plugin {
 }
 
 function namesInRules(extension: string): string[] {
-  return fs.readdirSync(RULES).filter((file) => file.endsWith(extension)).map((file) => path.basename(file, extension)).sort();
+  return fs
+    .readdirSync(RULES)
+    .filter((file) => file.endsWith(extension))
+    .map((file) => path.basename(file, extension))
+    .sort();
 }
 
 export function builtInRuleNames(): string[] {

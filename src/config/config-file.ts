@@ -34,7 +34,9 @@ function mayHoldConfig(folder: string): boolean {
   try {
     return fs.readdirSync(folder).some((name) => {
       if (name === '.config') return mayHoldConfig(path.join(folder, name));
-      return name === 'package.json' ? fs.readFileSync(path.join(folder, name)).includes('"dmeta"') : /^(\.?dmetarc|dmeta\.config)/.test(name);
+      return name === 'package.json'
+        ? fs.readFileSync(path.join(folder, name)).includes('"dmeta"')
+        : /^(\.?dmetarc|dmeta\.config)/.test(name);
     });
   } catch (error) {
     // A folder that can't be listed may still let its files be read.
@@ -48,7 +50,12 @@ export class ConfigFiles {
   private get explorer(): PublicExplorer {
     if (this.loaded) return this.loaded;
     const { cosmiconfig, defaultLoaders } = require('cosmiconfig') as typeof import('cosmiconfig');
-    const loaders = Object.fromEntries(Object.entries({ ...defaultLoaders, default: defaultLoaders.noExt }).map(([extension, load]) => [extension, decoding(load)]));
+    const loaders = Object.fromEntries(
+      Object.entries({ ...defaultLoaders, default: defaultLoaders.noExt }).map(([extension, load]) => [
+        extension,
+        decoding(load),
+      ]),
+    );
     // An empty config still counts: it ends the search, and means the defaults.
     return (this.loaded = cosmiconfig('dmeta', { loaders, searchStrategy: 'none', ignoreEmptySearchPlaces: false }));
   }

@@ -64,7 +64,13 @@ export class Configs {
     const violation = file && !isValidConfig(file.data ?? {}) && violationOf(CONFIG_SCHEMA, file.data, 'key');
     if (violation) throw origin.error(violation.message, violation.keys, violation.help);
     const data = (file?.data ?? {}) as ConfigData;
-    const { plugins = [DEFAULT_PRESET], syntax: syntaxEntries = [], ignore = [], importPaths = [], supportPackage = DEFAULT_SUPPORT_PACKAGE } = data;
+    const {
+      plugins = [DEFAULT_PRESET],
+      syntax: syntaxEntries = [],
+      ignore = [],
+      importPaths = [],
+      supportPackage = DEFAULT_SUPPORT_PACKAGE,
+    } = data;
 
     const keyword = supportPackage.split('.').find((part) => (KEYWORDS as readonly string[]).includes(part));
     if (keyword) throw origin.error(`\`${keyword}\` is a D keyword, so it cannot name a package`, ['supportPackage']);
@@ -73,13 +79,24 @@ export class Configs {
 
     const syntax = await loadPlugins(syntaxEntries, origin);
     const plain = syntax.find(({ plugin }) => !plugin.syntax);
-    if (plain) throw origin.error(`\`${plain.plugin.name}\` adds no syntax`, ['syntax', plain.plugin.name], 'list it under `plugins`');
-    const applied = await loadPlugins(this.choice.plugins ?? plugins, this.choice.plugins ? commandLine : origin, syntax);
+    if (plain)
+      throw origin.error(
+        `\`${plain.plugin.name}\` adds no syntax`,
+        ['syntax', plain.plugin.name],
+        'list it under `plugins`',
+      );
+    const applied = await loadPlugins(
+      this.choice.plugins ?? plugins,
+      this.choice.plugins ? commandLine : origin,
+      syntax,
+    );
     return {
       file: file?.path,
       plugins: applied,
       syntax,
-      grammar: grammarOf([...new Set([...syntax, ...applied].flatMap(({ plugin }) => (isRule(plugin) ? plugin.usesSyntax : plugin)))]),
+      grammar: grammarOf([
+        ...new Set([...syntax, ...applied].flatMap(({ plugin }) => (isRule(plugin) ? plugin.usesSyntax : plugin))),
+      ]),
       ignore: new IgnoreRules(origin.folder, ignore),
       importPaths: importPaths.map((folder) => path.resolve(origin.folder, folder)),
       supportPackage,

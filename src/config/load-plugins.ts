@@ -5,7 +5,12 @@ import { isFile } from '../files/read';
 import { suggest } from '../report/suggest';
 import type { ConfiguredPlugin, Plugin } from '../rewrite/plugin';
 import {
-  builtInPlugin, builtInPluginNames, builtInPreset, builtInPresetNames, builtInRuleNames, builtInRulePath,
+  builtInPlugin,
+  builtInPluginNames,
+  builtInPreset,
+  builtInPresetNames,
+  builtInRuleNames,
+  builtInRulePath,
 } from './built-ins';
 import { Origin } from './origin';
 import { faultInPlugin } from './plugin-shape';
@@ -45,9 +50,15 @@ export async function loadPlugins(
     const asSyntax = kept.find((other) => other.plugin.name === plugin.name);
     if (asSyntax && presets.length > 0) continue;
     const earlier = loaded.get(plugin.name) ?? asSyntax;
-    if (earlier && identityOf(earlier.plugin) !== identityOf(plugin)) throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
+    if (earlier && identityOf(earlier.plugin) !== identityOf(plugin))
+      throw origin.error(`two plugins are called \`${plugin.name}\``, [specifier]);
     const names = [...(earlier?.names ?? [plugin.name]), ...presets.map((preset) => path.parse(preset).name)];
-    loaded.set(plugin.name, { plugin, file, names, options: earlier && !options ? earlier.options : checkOptions(plugin, options, specifier, origin) });
+    loaded.set(plugin.name, {
+      plugin,
+      file,
+      names,
+      options: earlier && !options ? earlier.options : checkOptions(plugin, options, specifier, origin),
+    });
   }
   return [...loaded.values()];
 }
@@ -57,7 +68,11 @@ function identityOf(plugin: Plugin): unknown {
 }
 
 /** `open` is the presets that are being spread out. */
-async function loadEntries(entries: readonly PluginEntry[], origin: Origin, open: readonly string[]): Promise<Listed[]> {
+async function loadEntries(
+  entries: readonly PluginEntry[],
+  origin: Origin,
+  open: readonly string[],
+): Promise<Listed[]> {
   const listed: Listed[] = [];
   for (const entry of entries) {
     const [specifier, options] = (Array.isArray(entry) ? entry : [entry]) as [string | object, object?];
@@ -68,14 +83,22 @@ async function loadEntries(entries: readonly PluginEntry[], origin: Origin, open
     }
     const builtIn = builtInPluginNames().includes(specifier) ? [builtInPlugin(specifier)] : builtInPreset(specifier);
     const file = builtIn ? undefined : (builtInRulePath(specifier) ?? fileURLToPath(await locate(specifier, origin)));
-    const content = builtIn ?? (isRuleFile(file!) ? readRuleFile(file!) : [await importPlugin(file!, specifier, origin)]);
+    const content =
+      builtIn ?? (isRuleFile(file!) ? readRuleFile(file!) : [await importPlugin(file!, specifier, origin)]);
     if (Array.isArray(content)) {
       listed.push(...content.map((plugin) => ({ plugin, file, specifier, origin, options, presets: open })));
       continue;
     }
-    if (options) throw origin.error(`the preset \`${specifier}\` takes no options`, [specifier], 'list its plugin after it, with the options');
+    if (options)
+      throw origin.error(
+        `the preset \`${specifier}\` takes no options`,
+        [specifier],
+        'list its plugin after it, with the options',
+      );
     if (open.includes(file ?? specifier)) throw origin.error(`the preset \`${specifier}\` lists itself`, [specifier]);
-    listed.push(...(await loadEntries(content.plugins, file ? Origin.ofFile(file) : origin, [...open, file ?? specifier])));
+    listed.push(
+      ...(await loadEntries(content.plugins, file ? Origin.ofFile(file) : origin, [...open, file ?? specifier])),
+    );
   }
   return listed;
 }
@@ -90,7 +113,10 @@ async function importPlugin(file: string, specifier: string, origin: Origin): Pr
   try {
     exported = await import(pathToFileURL(file).href);
   } catch (error) {
-    throw origin.error(`the plugin \`${specifier}\` failed to load: ${error instanceof Error ? error.message : String(error)}`, [specifier]);
+    throw origin.error(
+      `the plugin \`${specifier}\` failed to load: ${error instanceof Error ? error.message : String(error)}`,
+      [specifier],
+    );
   }
   // CommonJS that was compiled from an ES module has a default export inside its default export.
   while (typeof exported === 'object' && exported !== null && 'default' in exported) exported = exported.default;
@@ -112,7 +138,10 @@ async function locate(specifier: string, origin: Origin): Promise<string> {
   const parent = pathToFileURL(path.join(origin.folder, path.sep)).href;
   const { resolve } = await import('import-meta-resolve');
   // A package can offer itself to `import` alone, or to `require` alone.
-  for (const attempt of [() => resolve(specifier, parent), () => pathToFileURL(createRequire(parent).resolve(specifier)).href]) {
+  for (const attempt of [
+    () => resolve(specifier, parent),
+    () => pathToFileURL(createRequire(parent).resolve(specifier)).href,
+  ]) {
     try {
       const url = attempt();
       if (url.startsWith('file:')) return url;
@@ -120,13 +149,23 @@ async function locate(specifier: string, origin: Origin): Promise<string> {
       continue;
     }
   }
-  const help = isFile(file) ? `write a path as \`./${specifier}\`` : suggest(specifier, [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()]);
-  throw origin.error(`unknown plugin \`${specifier}\`: it is not built in, and no npm package has that name here`, [specifier], help);
+  const help = isFile(file)
+    ? `write a path as \`./${specifier}\``
+    : suggest(specifier, [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()]);
+  throw origin.error(
+    `unknown plugin \`${specifier}\`: it is not built in, and no npm package has that name here`,
+    [specifier],
+    help,
+  );
 }
 
 function checkOptions(plugin: Plugin, given: object | undefined, specifier: string, origin: Origin): object {
   const properties: Record<string, { default: unknown }> = plugin.options ?? {};
   const violation = given && violationOf({ type: 'object', properties, additionalProperties: false }, given, 'option');
-  if (violation) throw origin.error(`${plugin.name}: ${violation.message}`, [specifier, ...violation.keys], violation.help);
-  return { ...Object.fromEntries(Object.entries(properties).map(([name, schema]) => [name, schema.default])), ...given };
+  if (violation)
+    throw origin.error(`${plugin.name}: ${violation.message}`, [specifier, ...violation.keys], violation.help);
+  return {
+    ...Object.fromEntries(Object.entries(properties).map(([name, schema]) => [name, schema.default])),
+    ...given,
+  };
 }

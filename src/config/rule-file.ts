@@ -25,7 +25,9 @@ export interface LoadedRule extends Rule {
 export function readRuleFile(path: string): LoadedRule[] | Preset {
   const { text } = readTextFile(path);
   const lines = new Lines(text);
-  const documents = parseAllDocuments(text, { prettyErrors: false }).filter((document) => document.errors.length > 0 || document.toJS() !== null);
+  const documents = parseAllDocuments(text, { prettyErrors: false }).filter(
+    (document) => document.errors.length > 0 || document.toJS() !== null,
+  );
   if (documents.length === 0) throw new UserError('the file holds no rule', { path });
 
   const rules: LoadedRule[] = [];
@@ -33,7 +35,11 @@ export function readRuleFile(path: string): LoadedRule[] | Preset {
     const [error] = document.errors;
     if (error) {
       const help = 'quote D code that holds `: ` or starts with a symbol, or put it in a `|` block';
-      throw new UserError(`cannot read the rule: ${error.message}`, { path, place: placeOf(lines, { start: error.pos[0], end: error.pos[1] }), help });
+      throw new UserError(`cannot read the rule: ${error.message}`, {
+        path,
+        place: placeOf(lines, { start: error.pos[0], end: error.pos[1] }),
+        help,
+      });
     }
     const data = document.toJS() as object;
     const locate = (keys: Keys, within?: Range) => placeOf(lines, rangeOf(document, keys, text, within));
@@ -63,14 +69,18 @@ function syntaxPlugins({ syntax = [] }: RuleData): Plugin[] {
 function rangeOf(document: Document, keys: Keys, text: string, within?: Range): Range {
   const [value, parent] = [keys, keys.slice(0, -1)].map((path) => document.getIn(path, true));
   if (within && isScalar(value) && value.range) {
-    const before = String(value.value).trim().slice(0, within.start + 1);
+    const before = String(value.value)
+      .trim()
+      .slice(0, within.start + 1);
     const rows = before.split('\n');
     let start = value.range[0];
     for (const row of rows) start = Math.max(start, text.indexOf(row.trimStart(), start)) + row.trimStart().length;
     start -= before.length - within.start;
     if (start <= value.range[1]) return { start, end: start + within.end - within.start };
   }
-  const key = isMap(parent) ? parent.items.find((pair) => isScalar(pair.key) && String(pair.key.value) === String(keys.at(-1)))?.key : undefined;
+  const key = isMap(parent)
+    ? parent.items.find((pair) => isScalar(pair.key) && String(pair.key.value) === String(keys.at(-1)))?.key
+    : undefined;
   const [start = 0, end = start] = [key, value, parent].find(isNode)?.range ?? [];
   return { start, end };
 }

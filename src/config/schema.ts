@@ -37,7 +37,11 @@ export const CONFIG_SCHEMA = {
     plugins: { ...PLUGIN_LIST, description: 'What diff, check and fix apply, in this order.' },
     syntax: { ...PLUGIN_LIST, description: 'Syntax that every command understands, and that only build lowers.' },
     ignore: { type: 'array', items: NAME, description: "Files to leave alone, in .gitignore's syntax." },
-    importPaths: { type: 'array', items: NAME, description: 'Folders that are read to resolve names, and never written.' },
+    importPaths: {
+      type: 'array',
+      items: NAME,
+      description: 'Folders that are read to resolve names, and never written.',
+    },
     supportPackage: {
       type: 'string',
       pattern: '^[A-Za-z_]\\w*(\\.[A-Za-z_]\\w*)*$',

@@ -40,6 +40,8 @@ export function readManifest(outDir: string): Manifest {
 }
 
 export function manifestBytes(outDir: string, manifest: Manifest): Buffer {
-  const files = [...manifest].map(([file, hash]) => [path.relative(outDir, file).split(path.sep).join('/'), hash]).sort();
+  const files = [...manifest]
+    .map(([file, hash]) => [path.relative(outDir, file).split(path.sep).join('/'), hash])
+    .sort();
   return Buffer.from(`${JSON.stringify({ version: VERSION, files: Object.fromEntries(files) as object }, null, 2)}\n`);
 }

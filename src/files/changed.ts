@@ -3,9 +3,21 @@ import { UserError } from '../report/user-error';
 import { childProcess } from './spawn';
 
 function git(cwd: string, ...args: string[]): { output: string; failure?: string } {
-  const { stdout, stderr, status, error } = childProcess().spawnSync('git', args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const { stdout, stderr, status, error } = childProcess().spawnSync('git', args, {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   if (error) throw new UserError(`\`--changed\` needs git, which cannot be run: ${error.message}`);
-  return status === 0 ? { output: stdout } : { output: '', failure: stderr.trim().split('\n')[0]!.replace(/^fatal: /, '') };
+  return status === 0
+    ? { output: stdout }
+    : {
+        output: '',
+        failure: stderr
+          .trim()
+          .split('\n')[0]!
+          .replace(/^fatal: /, ''),
+      };
 }
 
 /** The real paths of the files that differ from where this branch left `ref`, and of those that git doesn't track. */

@@ -16,7 +16,11 @@ export function compilerImportPaths(): readonly string[] {
 
 function probe(): string[] {
   for (const [command, ...flags] of PROBES) {
-    const { stdout, stderr } = childProcess().spawnSync(command, flags, { input: 'module probe;', encoding: 'utf8', timeout: 20_000 });
+    const { stdout, stderr } = childProcess().spawnSync(command, flags, {
+      input: 'module probe;',
+      encoding: 'utf8',
+      timeout: 20_000,
+    });
     const runtime = /^import +object\s+\((.*)[\\/]object\.di?\)/m.exec(`${stdout}\n${stderr}`)?.[1];
     // DMD keeps Phobos beside druntime, not inside it.
     if (runtime) return [runtime, `${runtime}/../../phobos`];

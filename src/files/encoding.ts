@@ -36,7 +36,8 @@ export function encode(text: string, { name, hasMark }: Encoding): Buffer {
 
 function decodeWide(bytes: Buffer, name: Encoding['name']): string {
   const width = name.startsWith('UTF-16') ? 2 : 4;
-  if (bytes.length % width !== 0) throw new UserError(`the file starts as ${name} but ends in the middle of a character`);
+  if (bytes.length % width !== 0)
+    throw new UserError(`the file starts as ${name} but ends in the middle of a character`);
   if (width === 2) return (name === 'UTF-16BE' ? Buffer.from(bytes).swap16() : bytes).toString('utf16le');
   const characters: string[] = [];
   for (let at = 0; at < bytes.length; at += 4) {
@@ -59,7 +60,7 @@ function decodeUtf8(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const parts: string[] = [];
   let start = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const byte = bytes[at]!;
     const width = byte < 0x80 ? 1 : byte < 0xe0 ? 2 : byte < 0xf0 ? 3 : 4;
     if (width === 1 || isUtf8(bytes.subarray(at, at + width))) at += width;
@@ -74,5 +75,7 @@ function decodeUtf8(bytes: Buffer): string {
 function encodeUtf8(text: string): Buffer {
   if (text.isWellFormed()) return Buffer.from(text);
   const parts = text.split(/([\udc80-\udcff])/u);
-  return Buffer.concat(parts.map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BASE) : Buffer.from(part))));
+  return Buffer.concat(
+    parts.map((part, index) => (index % 2 ? Buffer.of(part.charCodeAt(0) - STRAY_BASE) : Buffer.from(part))),
+  );
 }

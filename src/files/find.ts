@@ -59,7 +59,11 @@ export function findFiles(targets: readonly string[], { cwd, usesGitignore, onEr
     attempt(target, () => {
       const stats = fs.statSync(target);
       if (stats.isDirectory()) {
-        enter(target, fs.realpathSync(target), gitignoresAbove(target, cwd).filter((rules) => !rules.verdict(target, true)));
+        enter(
+          target,
+          fs.realpathSync(target),
+          gitignoresAbove(target, cwd).filter((rules) => !rules.verdict(target, true)),
+        );
       } else if (stats.isFile() && D_FILE.test(target)) addFile(target, fs.realpathSync(target), true);
       else throw new UserError('this is not a .d or .di file');
     });
@@ -69,7 +73,8 @@ export function findFiles(targets: readonly string[], { cwd, usesGitignore, onEr
     if (!D_FILE.test(link) && !fs.existsSync(link)) continue;
     attempt(link, () => {
       const stats = fs.statSync(link);
-      if (stats.isDirectory() && !isIgnored(rules, link, true) && !isBuildOutput(link)) enter(link, fs.realpathSync(link), rules);
+      if (stats.isDirectory() && !isIgnored(rules, link, true) && !isBuildOutput(link))
+        enter(link, fs.realpathSync(link), rules);
       else if (stats.isFile() && D_FILE.test(link)) addFile(link, fs.realpathSync(link));
     });
   }

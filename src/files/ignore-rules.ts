@@ -34,7 +34,10 @@ export function gitignoresAbove(folder: string, cwd: string): IgnoreRules[] {
   for (let above = path.dirname(folder); above !== folders.at(-1); above = path.dirname(above)) folders.push(above);
   const root = folders.findIndex((candidate) => fs.existsSync(path.join(candidate, '.git')));
   const top = root >= 0 ? root : folders.indexOf(cwd);
-  return folders.slice(1, top + 1).reverse().flatMap(gitignoreIn);
+  return folders
+    .slice(1, top + 1)
+    .reverse()
+    .flatMap(gitignoreIn);
 }
 
 /** The innermost rules that speak of the path decide, as in git. */

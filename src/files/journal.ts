@@ -24,10 +24,15 @@ export class Journal {
 
   static create(folder: string, changes: readonly FileChange[]): Journal {
     const files = changes.map(({ path: file, before, after }) => ({
-      path: path.relative(folder, file), before: before?.toString('base64') ?? null, after: after.toString('base64'),
+      path: path.relative(folder, file),
+      before: before?.toString('base64') ?? null,
+      after: after.toString('base64'),
     }));
     const journal = new Journal(path.join(folder, NAME), changes, process.pid);
-    writeAtomically(journal.path, Buffer.from(JSON.stringify({ version: VERSION, pid: process.pid, files } satisfies Content)));
+    writeAtomically(
+      journal.path,
+      Buffer.from(JSON.stringify({ version: VERSION, pid: process.pid, files } satisfies Content)),
+    );
     return journal;
   }
 
@@ -38,13 +43,18 @@ export class Journal {
     try {
       const { version, pid, files } = JSON.parse(fs.readFileSync(file, 'utf8')) as Content;
       const changes = files.map(({ path: name, before, after }) => ({
-        path: path.resolve(folder, name), before: before === null ? null : Buffer.from(before, 'base64'), after: Buffer.from(after, 'base64'),
+        path: path.resolve(folder, name),
+        before: before === null ? null : Buffer.from(before, 'base64'),
+        after: Buffer.from(after, 'base64'),
       }));
-      if (version === VERSION && changes.every((change) => /\.di?$/.test(change.path))) return new Journal(file, changes, pid);
+      if (version === VERSION && changes.every((change) => /\.di?$/.test(change.path)))
+        return new Journal(file, changes, pid);
     } catch {
       // Reported below, like a journal that parses but is not right.
     }
-    throw new UserError('the journal of an unfinished `fix --verify` is damaged, or from a later dmeta', { path: file });
+    throw new UserError('the journal of an unfinished `fix --verify` is damaged, or from a later dmeta', {
+      path: file,
+    });
   }
 
   get isInUse(): boolean {

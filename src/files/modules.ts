@@ -29,7 +29,10 @@ export function findModule(moduleName: string, roots: readonly string[]): string
 }
 
 export function locateModule(moduleName: string, roots: readonly string[]): string | undefined {
-  return findModule(moduleName, roots) ?? (isStandardModule(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined);
+  return (
+    findModule(moduleName, roots) ??
+    (isStandardModule(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined)
+  );
 }
 
 /** With this much source parsed, the cache starts afresh, so that memory doesn't grow with the size of a run. */

@@ -9,7 +9,9 @@ import { writeChange } from './write';
 
 /** Where a path leads, even if its last parts don't exist yet. */
 export function resolveLinks(target: string): string {
-  return fs.existsSync(target) ? fs.realpathSync(target) : path.join(resolveLinks(path.dirname(target)), path.basename(target));
+  return fs.existsSync(target)
+    ? fs.realpathSync(target)
+    : path.join(resolveLinks(path.dirname(target)), path.basename(target));
 }
 
 function contentOf(file: string): Buffer | null {
@@ -24,9 +26,13 @@ export function syncOutDir(outDir: string, outputs: ReadonlyMap<string, Buffer>,
   const manifest = readManifest(outDir);
   const changes = [...outputs].map(([file, after]) => ({ path: file, before: contentOf(file), after }));
   for (const { path: file, before, after } of changes) {
-    if (resolveLinks(file) !== file) throw new UserError('a symbolic link here leads elsewhere, so dmeta will not write through it', { path: file });
+    if (resolveLinks(file) !== file)
+      throw new UserError('a symbolic link here leads elsewhere, so dmeta will not write through it', { path: file });
     if (before && !manifest.has(file) && !before.equals(after)) {
-      throw new UserError('this file is in the way, and dmeta did not write it', { path: file, help: 'choose another `--out-dir`' });
+      throw new UserError('this file is in the way, and dmeta did not write it', {
+        path: file,
+        help: 'choose another `--out-dir`',
+      });
     }
   }
   const saveManifest = () => {
@@ -55,7 +61,11 @@ export function syncOutDir(outDir: string, outputs: ReadonlyMap<string, Buffer>,
 }
 
 function removeEmptyFolders(folder: string, outDir: string): void {
-  for (; folder !== outDir && isInside(outDir, folder) && fs.readdirSync(folder).length === 0; folder = path.dirname(folder)) {
+  for (
+    ;
+    folder !== outDir && isInside(outDir, folder) && fs.readdirSync(folder).length === 0;
+    folder = path.dirname(folder)
+  ) {
     fs.rmdirSync(folder);
   }
 }

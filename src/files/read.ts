@@ -23,7 +23,10 @@ export function readTextFile(path: string): TextFile {
 export function textFileOf(bytes: Buffer): TextFile {
   checkSize(bytes.length);
   const decoded = decode(bytes);
-  if (isBinary(decoded.text)) throw new UserError('this is a binary file, not text', { help: 'rename it, or list it under `ignore` in the config' });
+  if (isBinary(decoded.text))
+    throw new UserError('this is a binary file, not text', {
+      help: 'rename it, or list it under `ignore` in the config',
+    });
   return { bytes, ...decoded };
 }
 

@@ -17,7 +17,9 @@ export function isSupportModule(text: string): boolean {
 
 export function supportModuleText(module: SupportModule, supportPackage: string): string {
   const header = `// dmeta support module, version ${module.version}. Keep this line: dmeta replaces only an older version.\n`;
-  return header + readTextFile(module.path).text.replace(`module ${DEFAULT_SUPPORT_PACKAGE}.`, `module ${supportPackage}.`);
+  return (
+    header + readTextFile(module.path).text.replace(`module ${DEFAULT_SUPPORT_PACKAGE}.`, `module ${supportPackage}.`)
+  );
 }
 
 /**

@@ -18,7 +18,8 @@ export function writeChange({ path: file, before, after }: FileChange): void {
     // Renaming over a file needs no permission on it, so the check that a plain write would get is made here.
     if ((fs.statSync(file).mode & 0o222) === 0) throw new UserError('the file is read-only');
     fs.accessSync(file, fs.constants.W_OK);
-    if (!fs.readFileSync(file).equals(before)) throw new UserError('the file was changed while dmeta ran', { help: 'run dmeta again' });
+    if (!fs.readFileSync(file).equals(before))
+      throw new UserError('the file was changed while dmeta ran', { help: 'run dmeta again' });
   } else {
     fs.mkdirSync(path.dirname(file), { recursive: true });
   }

@@ -47,7 +47,11 @@ export function compileTemplate(text: string, keys: Keys, extensions: readonly S
 
 const oneOf = (wanted: string | readonly string[]) => [wanted].flat();
 
-export function compileConstraint(data: ConstraintData, keys: Keys, extensions: readonly SyntaxExtension[]): Constraint {
+export function compileConstraint(
+  data: ConstraintData,
+  keys: Keys,
+  extensions: readonly SyntaxExtension[],
+): Constraint {
   const { pattern, kind, regex, resolvesTo, meaning, type, inside, has, not, any, all } = data;
   const nested = (inner: ConstraintData, ...more: Keys) => compileConstraint(inner, [...keys, ...more], extensions);
   const check = (holds: (node: Node, where: Neighbour) => boolean): Constraint => ({
@@ -63,7 +67,10 @@ export function compileConstraint(data: ConstraintData, keys: Keys, extensions: 
   }
   if (all) parts.push(...all.map((inner, index) => nested(inner, 'all', index)));
   if (any) parts.push(anyOf(any.map((inner, index) => nested(inner, 'any', index))));
-  for (const [name, relation] of [['inside', inside], ['has', has]] as const) {
+  for (const [name, relation] of [
+    ['inside', inside],
+    ['has', has],
+  ] as const) {
     if (!relation) continue;
     const stop = typeof relation.stopBy === 'object' ? nested(relation.stopBy, name, 'stopBy') : relation.stopBy;
     parts.push(related(name, nested(relation, name), stop));
@@ -75,14 +82,25 @@ export function compileConstraint(data: ConstraintData, keys: Keys, extensions: 
   // Name resolution costs the most, so it comes last.
   if (resolvesTo) {
     const [, module, name] = /^(.*)\.(\w+)$/.exec(resolvesTo)!;
-    parts.push(check((node, { file, names }) => names.refersTo(node.kind === 'Name' ? file.parentOf(node)! : node, module!, name!)));
+    parts.push(
+      check((node, { file, names }) =>
+        names.refersTo(node.kind === 'Name' ? file.parentOf(node)! : node, module!, name!),
+      ),
+    );
   }
   if (meaning) parts.push(check((node, { names }) => oneOf(meaning).includes(names.meaningOf(node).kind)));
   if (type) {
-    parts.push(check((node, { names }) => {
-      const found = names.valueOf(node);
-      return 'type' in found && oneOf(type).some((wanted) => wanted === found.type.kind || ('name' in found.type && wanted === found.type.name));
-    }));
+    parts.push(
+      check((node, { names }) => {
+        const found = names.valueOf(node);
+        return (
+          'type' in found &&
+          oneOf(type).some(
+            (wanted) => wanted === found.type.kind || ('name' in found.type && wanted === found.type.name),
+          )
+        );
+      }),
+    );
   }
   return allOf(parts);
 }
@@ -99,10 +117,20 @@ function compilePattern(text: string, keys: Keys, extensions: readonly SyntaxExt
   const parsed = compileTemplate(text, keys, extensions);
   const pattern = { ...parsed, readings: parsed.readings.filter(({ nodes }) => nodes.length === 1) };
   const roots = pattern.readings.map(({ nodes }) => nodes[0]!);
-  if (roots.length === 0) throw new RuleError('a pattern is one expression, type, statement or declaration', keys, 'to match several statements, match the block around them');
+  if (roots.length === 0)
+    throw new RuleError(
+      'a pattern is one expression, type, statement or declaration',
+      keys,
+      'to match several statements, match the block around them',
+    );
   let longest = '';
   walk(roots[0]!, (node) => {
-    if ((node.kind === 'Identifier' || node.kind === 'Name') && !variableAt(pattern, node) && node.text.length > longest.length) longest = node.text;
+    if (
+      (node.kind === 'Identifier' || node.kind === 'Name') &&
+      !variableAt(pattern, node) &&
+      node.text.length > longest.length
+    )
+      longest = node.text;
   });
   const matchesAnything = variableAt(pattern, roots[0]!) !== undefined;
   return {
@@ -117,7 +145,8 @@ function compilePattern(text: string, keys: Keys, extensions: readonly SyntaxExt
 export function allOf(parts: readonly Constraint[]): Constraint {
   const kinds = parts.flatMap((part) => (part.kinds ? [part.kinds] : []));
   return {
-    test: (node, bindings, where) => parts.reduce<Bindings | undefined>((found, { test }) => found && test(node, found, where), bindings),
+    test: (node, bindings, where) =>
+      parts.reduce<Bindings | undefined>((found, { test }) => found && test(node, found, where), bindings),
     binds: parts.flatMap(({ binds }) => binds),
     kinds: kinds[0]?.filter((kind) => kinds.every((others) => others.includes(kind))),
     words: parts.find(({ words }) => words)?.words,
@@ -126,9 +155,11 @@ export function allOf(parts: readonly Constraint[]): Constraint {
 }
 
 function anyOf(parts: readonly Constraint[]): Constraint {
-  const union = (key: 'kinds' | 'words') => (parts.every((part) => part[key]) ? parts.flatMap((part) => part[key]!) : undefined);
+  const union = (key: 'kinds' | 'words') =>
+    parts.every((part) => part[key]) ? parts.flatMap((part) => part[key]!) : undefined;
   return {
-    test: (node, bindings, where) => parts.reduce<Bindings | undefined>((found, { test }) => found ?? test(node, bindings, where), undefined),
+    test: (node, bindings, where) =>
+      parts.reduce<Bindings | undefined>((found, { test }) => found ?? test(node, bindings, where), undefined),
     binds: parts[0]!.binds.filter((name) => parts.every(({ binds }) => binds.includes(name))),
     kinds: union('kinds'),
     words: union('words'),
@@ -137,9 +168,14 @@ function anyOf(parts: readonly Constraint[]): Constraint {
 }
 
 /** As in ast-grep, the search goes one level unless `stopBy` says more, and the node it stops at is still tried. */
-function related(direction: 'inside' | 'has', inner: Constraint, stopBy: Exclude<RelationData['stopBy'], object> | Constraint): Constraint {
+function related(
+  direction: 'inside' | 'has',
+  inner: Constraint,
+  stopBy: Exclude<RelationData['stopBy'], object> | Constraint,
+): Constraint {
   const test: Constraint['test'] = (node, bindings, where) => {
-    const goesPast = (other: Node) => (typeof stopBy === 'object' ? !stopBy.test(other, bindings, where) : stopBy === 'end');
+    const goesPast = (other: Node) =>
+      typeof stopBy === 'object' ? !stopBy.test(other, bindings, where) : stopBy === 'end';
     let found: Bindings | undefined;
     const matches = (other: Node) => other !== node && (found = inner.test(other, bindings, where)) !== undefined;
     if (direction === 'has') find(node, matches, goesPast);

@@ -17,19 +17,33 @@ export interface ExampleResult {
 const [OPENING, CLOSING] = ['void example() {\n', '\n}'];
 
 /** An example is statements, an expression, or a whole module. */
-const WRAPPERS = [(code: string) => OPENING + code + CLOSING, (code: string) => `${OPENING}${code};${CLOSING}`, (code: string) => code];
+const WRAPPERS = [
+  (code: string) => OPENING + code + CLOSING,
+  (code: string) => `${OPENING}${code};${CLOSING}`,
+  (code: string) => code,
+];
 
 export function runExamples(rule: Rule, grammar: Grammar, loadModule: ModuleLoader): ExampleResult[] {
   const { valid = [], invalid = [] } = rule.data.examples ?? {};
-  const parse = (code: string) => WRAPPERS.map((wrap) => tryParse('example.d', wrap(code.trim()), grammar)).find((result) => result instanceof SourceFile);
+  const parse = (code: string) =>
+    WRAPPERS.map((wrap) => tryParse('example.d', wrap(code.trim()), grammar)).find(
+      (result) => result instanceof SourceFile,
+    );
 
   const failureOf = (code: string, isInvalid: boolean, fixed?: string): string | undefined => {
     const file = parse(code);
     if (!file) return 'the example is not D';
-    const { text, findings } = rewriteText(file, { plugins: [{ plugin: rule, options: {} }], loadModule, supportPackage: '' });
+    const { text, findings } = rewriteText(file, {
+      plugins: [{ plugin: rule, options: {} }],
+      loadModule,
+      supportPackage: '',
+    });
     const error = findings.find(({ kind }) => kind === 'error');
     if (error) return error.message;
-    if (!isInvalid) return findings.length > 0 ? `the rule matches \`${file.textOf(findings[0]!.range)}\` in this valid example` : undefined;
+    if (!isInvalid)
+      return findings.length > 0
+        ? `the rule matches \`${file.textOf(findings[0]!.range)}\` in this valid example`
+        : undefined;
     if (findings.length === 0) return 'the rule does not match this invalid example';
     if (fixed === undefined) return undefined;
 
@@ -51,5 +65,8 @@ export function runExamples(rule: Rule, grammar: Grammar, loadModule: ModuleLoad
 function codeOf(file: SourceFile, keepsImports: boolean): string {
   const imports = keepsImports ? [] : findAll(file.tree, 'ImportDeclaration');
   const starts = [0, ...imports.map(({ end }) => end)];
-  return starts.map((start, index) => tokenText(file, { start, end: imports[index]?.start ?? file.text.length })).join(' ').replace(/ +/g, ' ');
+  return starts
+    .map((start, index) => tokenText(file, { start, end: imports[index]?.start ?? file.text.length }))
+    .join(' ')
+    .replace(/ +/g, ' ');
 }

@@ -24,21 +24,34 @@ export class Matcher {
 
   /** `bindings` with what the match adds, or undefined. */
   match(node: Node, bindings: Bindings): Bindings | undefined {
-    for (const { nodes: [root] } of this.pattern.readings) {
+    for (const {
+      nodes: [root],
+    } of this.pattern.readings) {
       const result = this.node(root!, node, bindings, ignoresAttributes(root!));
       if (result) return result;
     }
     return undefined;
   }
 
-  private node(wanted: Node, node: Node, bindings: Bindings | undefined, skipsAttributes = false): Bindings | undefined {
+  private node(
+    wanted: Node,
+    node: Node,
+    bindings: Bindings | undefined,
+    skipsAttributes = false,
+  ): Bindings | undefined {
     const variable = variableAt(this.pattern, wanted);
-    if (variable) return this.bind(variable, { start: node.start, end: node.end, nodes: [node], isList: variable.isList }, bindings!);
+    if (variable)
+      return this.bind(
+        variable,
+        { start: node.start, end: node.end, nodes: [node], isList: variable.isList },
+        bindings!,
+      );
     if (wanted.kind !== node.kind) return undefined;
     for (const key in wanted) {
       if (key === 'start' || key === 'end' || (skipsAttributes && key === 'attributes')) continue;
       const [expected, actual]: unknown[] = [wanted[key as keyof Node], node[key as keyof Node]];
-      if (Array.isArray(expected) && Array.isArray(actual)) bindings = this.list(expected, 0, actual, 0, node, bindings!);
+      if (Array.isArray(expected) && Array.isArray(actual))
+        bindings = this.list(expected, 0, actual, 0, node, bindings!);
       else if (isNode(expected) && isNode(actual)) bindings = this.node(expected, actual, bindings);
       else if (expected !== actual) return undefined;
       if (!bindings) return undefined;
@@ -47,7 +60,14 @@ export class Matcher {
   }
 
   /** A list variable takes as few items as it can. */
-  private list(wanted: unknown[], from: number, items: unknown[], at: number, owner: Node, bindings: Bindings): Bindings | undefined {
+  private list(
+    wanted: unknown[],
+    from: number,
+    items: unknown[],
+    at: number,
+    owner: Node,
+    bindings: Bindings,
+  ): Bindings | undefined {
     for (; from < wanted.length; from++, at++) {
       const [expected, item] = [wanted[from], items[at]];
       const variable = isNode(expected) ? variableAt(this.pattern, expected) : undefined;
@@ -59,7 +79,8 @@ export class Matcher {
         }
         return undefined;
       }
-      const next = isNode(expected) && isNode(item) ? this.node(expected, item, bindings) : expected === item && bindings;
+      const next =
+        isNode(expected) && isNode(item) ? this.node(expected, item, bindings) : expected === item && bindings;
       if (!next) return undefined;
       bindings = next;
     }
@@ -82,7 +103,10 @@ function listCapture(items: readonly Node[], from: number, to: number, owner: No
 
 /** Code as its tokens, which is what makes two pieces equal. */
 export function tokenText(file: SourceFile, range: Range): string {
-  return file.tokensIn(range).map((token) => file.textOf(token)).join(' ');
+  return file
+    .tokensIn(range)
+    .map((token) => file.textOf(token))
+    .join(' ');
 }
 
 /** A declaration pattern that starts with no attribute matches after any, and leaves them alone. */

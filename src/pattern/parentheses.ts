@@ -38,7 +38,11 @@ function precedenceAt(parent: Node, slot: Node): Precedence {
     case 'AssignExpression':
       return slot === parent.left ? Precedence.OrOr : Precedence.Assign;
     case 'ConditionalExpression':
-      return slot === parent.condition ? Precedence.OrOr : slot === parent.then ? Precedence.Assign : Precedence.Conditional;
+      return slot === parent.condition
+        ? Precedence.OrOr
+        : slot === parent.then
+          ? Precedence.Assign
+          : Precedence.Conditional;
     case 'UnaryExpression':
     case 'DeleteExpression':
       return Precedence.Unary;
@@ -64,25 +68,40 @@ const ONE_TOKEN = /^(Identifier|FundamentalType|ThisExpression|(Keyword|Integer|
 /** Whether `node` needs parentheses to take the place of `slot` in `parent`. */
 export function needsParentheses(node: Node, parent: Node | undefined, slot: Node): boolean {
   if (!parent) return false;
-  if (parent.kind === 'TemplateInstance' && slot !== parent.template && slot.end === parent.end) return !ONE_TOKEN.test(node.kind);
+  if (parent.kind === 'TemplateInstance' && slot !== parent.template && slot.end === parent.end)
+    return !ONE_TOKEN.test(node.kind);
   // `- -x` must not become `--x`, and D forbids a bare comparison beside `&`, `|` or `^`.
-  if (parent.kind === 'UnaryExpression' && node.kind === 'UnaryExpression' && /[-+&]/.test(parent.operator)) return node.operator.startsWith(parent.operator[0]!);
+  if (parent.kind === 'UnaryExpression' && node.kind === 'UnaryExpression' && /[-+&]/.test(parent.operator))
+    return node.operator.startsWith(parent.operator[0]!);
   const own = precedenceOf(node);
-  if (parent.kind === 'BinaryExpression' && ['&', '|', '^'].includes(parent.operator) && own === Precedence.Comparison) return true;
+  if (parent.kind === 'BinaryExpression' && ['&', '|', '^'].includes(parent.operator) && own === Precedence.Comparison)
+    return true;
   return own < precedenceAt(parent, slot);
 }
 
 /** Whether a following `else` would attach to the end of this statement. */
 function takesElse(node: Node): boolean {
   if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement') return !node.else || takesElse(node.else);
-  const last = node.kind === 'LabeledStatement' ? node.statement : node.kind.endsWith('Statement') && 'body' in node ? node.body : null;
+  const last =
+    node.kind === 'LabeledStatement'
+      ? node.statement
+      : node.kind.endsWith('Statement') && 'body' in node
+        ? node.body
+        : null;
   return last !== null && node.kind !== 'DoStatement' && takesElse(last);
 }
 
 /** Whether these statements or declarations need braces to take the place of the one `slot` in `parent`. */
 export function needsBraces(nodes: readonly Node[], parent: Node | undefined, slot: Node): boolean {
-  if (!parent || !/Statement$|^Catch$|^(Conditional|StaticForeach)Declaration$/.test(parent.kind) || 'statements' in parent) return false;
-  const isBranch = Object.entries(parent).some(([key, value]) => value === slot && /^(then|else|body|finally|statement)$/.test(key));
+  if (
+    !parent ||
+    !/Statement$|^Catch$|^(Conditional|StaticForeach)Declaration$/.test(parent.kind) ||
+    'statements' in parent
+  )
+    return false;
+  const isBranch = Object.entries(parent).some(
+    ([key, value]) => value === slot && /^(then|else|body|finally|statement)$/.test(key),
+  );
   const isBeforeElse = 'then' in parent && parent.then === slot && parent.else !== null;
   return isBranch && (nodes.length !== 1 || (isBeforeElse && takesElse(nodes[0]!)));
 }

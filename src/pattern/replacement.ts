@@ -27,12 +27,16 @@ export interface Place {
 export function fill(fix: Template, target: Node, filling: Filling, place?: Place): Code {
   const { node: slot, parent } = place ?? { node: target, parent: filling.file.parentOf(target) };
   const isValue = !/(Statement|Declaration|Constructor|Catch)$/.test(target.kind);
-  const { nodes } = fix.readings.find(({ category }) => ['expression', 'type'].includes(category) === isValue) ?? fix.readings[0]!;
+  const { nodes } =
+    fix.readings.find(({ category }) => ['expression', 'type'].includes(category) === isValue) ?? fix.readings[0]!;
   // A fix that is only a variable is what that captured.
   const [only] = nodes.length === 1 ? nodes : [];
   const roots = (only && filling.bindings.get(variableAt(fix, only)?.name ?? '')?.nodes) ?? nodes;
   const text = fillVariables(fix, nodes, filling);
-  const isBareExpression = !isValue && fix.readings[0]!.category === 'expression' && !roots.some(({ kind }) => /(Statement|Declaration)$/.test(kind));
+  const isBareExpression =
+    !isValue &&
+    fix.readings[0]!.category === 'expression' &&
+    !roots.some(({ kind }) => /(Statement|Declaration)$/.test(kind));
   if (isBareExpression && roots.length > 0) return [text, ';'];
   if (needsBraces(roots, parent, slot)) return roots.length > 0 ? ['{ ', text, ' }'] : '{}';
   return roots.length === 1 && needsParentheses(roots[0]!, parent, slot) ? ['(', text, ')'] : text;
@@ -44,7 +48,11 @@ function fillVariables(fix: Template, roots: readonly Node[], filling: Filling):
   const levels = (indent: string) => '\t'.repeat(Math.round(indent.length / unit));
   let copied = 0;
   const copyTo = (end: number) => {
-    parts.push(fix.text.slice(copied, Math.max(copied, end)).replace(/\n([ \t]+)/g, (_, indent: string) => `\n${levels(indent)}`));
+    parts.push(
+      fix.text
+        .slice(copied, Math.max(copied, end))
+        .replace(/\n([ \t]+)/g, (_, indent: string) => `\n${levels(indent)}`),
+    );
     copied = end;
   };
 
@@ -75,7 +83,9 @@ function fillVariables(fix: Template, roots: readonly Node[], filling: Filling):
       continue;
     }
     const text = reindented(range, capture, depth, nested, filling.file);
-    const endsInLineComment = filling.file.commentsIn(range).some((comment) => comment.end === range.end && filling.file.textOf(comment).startsWith('//'));
+    const endsInLineComment = filling.file
+      .commentsIn(range)
+      .some((comment) => comment.end === range.end && filling.file.textOf(comment).startsWith('//'));
     if (capture.isList) parts.push(text, endsInLineComment && !/^;?\s*\n/.test(after) ? `\n${depth}` : '');
     else if (needsBraces(capture.nodes, parent, node)) parts.push('{ ', text, ' }');
     else parts.push(needsParentheses(capture.nodes[0]!, parent, node) ? ['(', text, ')'] : text);
@@ -90,7 +100,10 @@ function slotsOf(fix: Template, roots: readonly Node[]): Place[] {
   const slots: Node[] = [];
   for (const root of roots) {
     walk(root, (node) => {
-      const isSlot = variableAt(fix, node) !== undefined || node.kind === 'Identifier' || (node.kind === 'Name' && parents.get(node)?.kind === 'MemberExpression');
+      const isSlot =
+        variableAt(fix, node) !== undefined ||
+        node.kind === 'Identifier' ||
+        (node.kind === 'Name' && parents.get(node)?.kind === 'MemberExpression');
       if (isSlot) slots.push(node);
       for (const child of childrenOf(node)) parents.set(child, node);
       return !isSlot;
@@ -102,11 +115,20 @@ function slotsOf(fix: Template, roots: readonly Node[]): Place[] {
 /** A list takes along the comments between it and the tokens around it. */
 function withComments(file: SourceFile, capture: Capture): Range {
   const comments = file.commentsIn({ start: file.tokenBefore(capture)?.end ?? 0, end: file.tokenAfter(capture).start });
-  return { start: Math.min(capture.start, comments[0]?.start ?? Infinity), end: Math.max(capture.end, comments.at(-1)?.end ?? 0) };
+  return {
+    start: Math.min(capture.start, comments[0]?.start ?? Infinity),
+    end: Math.max(capture.end, comments.at(-1)?.end ?? 0),
+  };
 }
 
 /** Moves the lines of `range` from the indentation of its first to `depth`. Lines inside a string stay as they are. */
-function reindented(range: Range, capture: Capture, depth: string, inner: ReturnType<Filling['nestedIn']>, file: SourceFile): Code {
+function reindented(
+  range: Range,
+  capture: Capture,
+  depth: string,
+  inner: ReturnType<Filling['nestedIn']>,
+  file: SourceFile,
+): Code {
   const indent = /^[ \t]*/.exec(file.lines.textOfLine(capture.start))![0];
   const strings = file.tokensIn(range).filter(({ kind }) => kind === 'String');
   const lines = ({ start, end }: Range): Code => {

@@ -31,41 +31,57 @@ export interface RuleSettings {
 
 /** Throws a `RuleError` for a mistake that the schema can't show. */
 export function compileRule(data: RuleData, { extensions, rewritesNested = false, describe }: RuleSettings): Rule {
-  const main = allOf([compileConstraint(data, [], extensions), compileConstraint(data.rule ?? {}, ['rule'], extensions)]);
+  const main = allOf([
+    compileConstraint(data, [], extensions),
+    compileConstraint(data.rule ?? {}, ['rule'], extensions),
+  ]);
   if (!main.kinds) throw new RuleError('a rule needs a `pattern` or a `kind`', ['id']);
-  if (main.kinds.length === 0) throw new RuleError('the `pattern` can never be of this `kind`', [...(data.kind ? [] : ['rule']), 'kind']);
+  if (main.kinds.length === 0)
+    throw new RuleError('the `pattern` can never be of this `kind`', [...(data.kind ? [] : ['rule']), 'kind']);
   const constraints = Object.entries(data.constraints ?? {}).map(([key, constraint]): [string, Constraint] => {
     const name = key.replace(/^\$+/, '');
-    if (!main.binds.includes(name)) throw new RuleError(`the pattern has no variable \`$${name}\``, ['constraints', key]);
+    if (!main.binds.includes(name))
+      throw new RuleError(`the pattern has no variable \`$${name}\``, ['constraints', key]);
     return [name, compileConstraint(constraint, ['constraints', key], extensions)];
   });
-  const fix = data.fix === undefined ? undefined : compileFix(data, [...main.binds, ...constraints.flatMap(([, { binds }]) => binds)], extensions);
+  const fix =
+    data.fix === undefined
+      ? undefined
+      : compileFix(data, [...main.binds, ...constraints.flatMap(([, { binds }]) => binds)], extensions);
   const imports = importsOf(data, fix);
 
   const matchAt = (node: Node, context: Context): Match | undefined => {
     let bindings = main.kinds!.includes(node.kind) ? main.test(node, new Map(), context) : undefined;
-    for (const [name, { test }] of constraints) for (const item of bindings?.get(name)?.nodes ?? []) bindings &&= test(item, bindings, context);
+    for (const [name, { test }] of constraints)
+      for (const item of bindings?.get(name)?.nodes ?? []) bindings &&= test(item, bindings, context);
     if (!bindings) return undefined;
     const root = main.pattern?.readings.find(({ nodes }) => nodes[0]!.kind === node.kind)?.nodes[0];
     const last = root && ignoresAttributes(root) && 'attributes' in node ? node.attributes.at(-1) : undefined;
     return { node, bindings, range: { start: last ? context.file.tokenAfter(last).start : node.start, end: node.end } };
   };
   const textFor = ({ node, bindings }: Match, context: Context, edit: Editor, place?: Place): Code =>
-    fill(fix!, node, {
-      file: context.file,
-      bindings,
-      spell: (name) => imports.get(name) && edit.importName(imports.get(name)!, name),
-      nestedIn: (capture) => {
-        const inner: Match[] = [];
-        for (const item of rewritesNested ? capture.nodes : []) {
-          walk(item, (part) => {
-            const match = part !== node && matchAt(part, context);
-            return !(match && inner.push(match));
-          });
-        }
-        return inner.filter(({ range }) => contains(capture, range)).map((match) => ({ range: match.range, fill: (at) => textFor(match, context, edit, at) }));
+    fill(
+      fix!,
+      node,
+      {
+        file: context.file,
+        bindings,
+        spell: (name) => imports.get(name) && edit.importName(imports.get(name)!, name),
+        nestedIn: (capture) => {
+          const inner: Match[] = [];
+          for (const item of rewritesNested ? capture.nodes : []) {
+            walk(item, (part) => {
+              const match = part !== node && matchAt(part, context);
+              return !(match && inner.push(match));
+            });
+          }
+          return inner
+            .filter(({ range }) => contains(capture, range))
+            .map((match) => ({ range: match.range, fill: (at) => textFor(match, context, edit, at) }));
+        },
       },
-    }, place);
+      place,
+    );
 
   // Nodes are visited outside in, so the last match that was rewritten is the only one that can hold the next.
   const lastRewritten = new WeakMap<Context, Range>();
@@ -75,18 +91,32 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
     if (!match) return;
     if (fix && rewritesNested) lastRewritten.set(context, match.range);
     const { file } = context;
-    const oneLine = (range: Range) => file.text.slice(range.start, Math.min(range.end, range.start + 400)).replace(/\s*\n\s*/g, ' ');
+    const oneLine = (range: Range) =>
+      file.text.slice(range.start, Math.min(range.end, range.start + 400)).replace(/\s*\n\s*/g, ' ');
     const message =
       describe?.(oneLine(match.range)) ??
-      data.message.trim().replace(/\$(?:\$\$)?([A-Z][A-Z\d_]*)/g, (written, name: string) => (match.bindings.has(name) ? oneLine(match.bindings.get(name)!) : written));
+      data.message
+        .trim()
+        .replace(/\$(?:\$\$)?([A-Z][A-Z\d_]*)/g, (written, name: string) =>
+          match.bindings.has(name) ? oneLine(match.bindings.get(name)!) : written,
+        );
     if (!fix) return context.report(match.range, message);
     context.rewrite(match.range, message, (edit) => {
-      const isInList = Object.values(file.parentOf(node) ?? {}).some((value) => Array.isArray(value) && value.includes(node));
+      const isInList = Object.values(file.parentOf(node) ?? {}).some(
+        (value) => Array.isArray(value) && value.includes(node),
+      );
       if (fix.text === '' && isInList && /[;}]/.test(file.text[node.end - 1]!)) edit.removeLine(node);
       else edit.replace(match.range, textFor(match, context, edit));
     });
   };
-  return { name: data.id, description: data.message.trim(), words: main.words, sitesHoldWords: true, visitor: Object.fromEntries(main.kinds.map((kind) => [kind, visit])), data };
+  return {
+    name: data.id,
+    description: data.message.trim(),
+    words: main.words,
+    sitesHoldWords: true,
+    visitor: Object.fromEntries(main.kinds.map((kind) => [kind, visit])),
+    data,
+  };
 }
 
 function compileFix(data: RuleData, bound: readonly string[], extensions: readonly SyntaxExtension[]): Template {
@@ -94,7 +124,12 @@ function compileFix(data: RuleData, bound: readonly string[], extensions: readon
   for (const variable of fix.variables.values()) {
     if (variable.name && bound.includes(variable.name)) continue;
     const help = bound.length > 0 ? `the pattern binds ${[...new Set(bound)].join(', ')}` : undefined;
-    throw new RuleError(`the fix uses \`${fix.text.slice(variable.start, variable.end)}\`, which the pattern does not bind`, ['fix'], help, variable);
+    throw new RuleError(
+      `the fix uses \`${fix.text.slice(variable.start, variable.end)}\`, which the pattern does not bind`,
+      ['fix'],
+      help,
+      variable,
+    );
   }
   return fix;
 }

@@ -40,18 +40,27 @@ function variablesIn(text: string): Map<number, Variable> {
     const start = (spelling.lastIndex = starts[index]!);
     if (TOKEN_KINDS[kinds[index]!] !== '$' || start < end) continue;
     const [, list, listName, name = listName] = spelling.exec(text) ?? [];
-    if (list || name) variables.set(start, { start, end: (end = spelling.lastIndex), name: name?.startsWith('_') ? undefined : name, isList: Boolean(list) });
-    else if (/^\$+[a-z]/.test(text.slice(start))) throw new ParseError("a variable's name is in capitals, as in `$NAME`", { start, end: start + 1 });
+    if (list || name)
+      variables.set(start, {
+        start,
+        end: (end = spelling.lastIndex),
+        name: name?.startsWith('_') ? undefined : name,
+        isList: Boolean(list),
+      });
+    else if (/^\$+[a-z]/.test(text.slice(start)))
+      throw new ParseError("a variable's name is in capitals, as in `$NAME`", { start, end: start + 1 });
   }
   return variables;
 }
 
-const ENDS_STATEMENT = /^(End|\}|else|catch|finally|if|for|foreach|foreach_reverse|while|do|switch|return|break|continue|try|throw)$/;
+const ENDS_STATEMENT =
+  /^(End|\}|else|catch|finally|if|for|foreach|foreach_reverse|while|do|switch|return|break|continue|try|throw)$/;
 
 /** A variable can be a whole statement or declaration, without a `;`. */
 function parseWhole(parser: Parser): CustomNode | undefined {
   const isListAt = (distance: number) => parser.textAt(distance).startsWith(SIGIL.repeat(3));
-  const isWhole = isListAt(0) || (parser.textAt(0).startsWith(SIGIL) && (ENDS_STATEMENT.test(parser.peek(1)) || isListAt(1)));
+  const isWhole =
+    isListAt(0) || (parser.textAt(0).startsWith(SIGIL) && (ENDS_STATEMENT.test(parser.peek(1)) || isListAt(1)));
   if (!isWhole) return undefined;
   const isList = isListAt(0);
   const { start, end } = parser.name();
@@ -79,7 +88,8 @@ const PARSERS: Record<Category, (p: Cursor) => Node> = {
 export function parseTemplate(text: string, extensions: readonly SyntaxExtension[]): Template {
   const variables = variablesIn(text);
   let source = text;
-  for (const { start, end } of variables.values()) source = source.slice(0, start) + source.slice(start, end).replaceAll('$', SIGIL) + source.slice(end);
+  for (const { start, end } of variables.values())
+    source = source.slice(0, start) + source.slice(start, end).replaceAll('$', SIGIL) + source.slice(end);
   const grammar = grammarOf([{ name: 'pattern', syntax: WHOLE }, ...extensions]);
 
   const errors: ParseError[] = [];
@@ -88,7 +98,8 @@ export function parseTemplate(text: string, extensions: readonly SyntaxExtension
       try {
         const p = new Cursor(code, tokenize(code), grammar);
         const nodes: Node[] = [];
-        while (!p.at('End') && (nodes.length === 0 || !['expression', 'type'].includes(category))) nodes.push(PARSERS[category](p));
+        while (!p.at('End') && (nodes.length === 0 || !['expression', 'type'].includes(category)))
+          nodes.push(PARSERS[category](p));
         if (!p.at('End')) throw p.unexpected('the end');
         return category === 'catch' && nodes[0]?.kind !== 'Catch' ? [] : [{ category, nodes }];
       } catch (error) {
@@ -104,7 +115,11 @@ export function parseTemplate(text: string, extensions: readonly SyntaxExtension
   const furthest = errors.reduce((a, b) => (b.start > a.start ? b : a));
   const completed = read(`${source};`, ['statement', 'declaration']);
   if (completed.length > 0) return { text: `${text};`, variables, readings: completed };
-  throw new ParseError(furthest.message.replaceAll(SIGIL, '$').replace('the end of the file', 'the end'), furthest, furthest.help);
+  throw new ParseError(
+    furthest.message.replaceAll(SIGIL, '$').replace('the end of the file', 'the end'),
+    furthest,
+    furthest.help,
+  );
 }
 
 /** The variable that `node` is all of. A lone `$X` is a whole parameter, but only the name in `int $X;`. */

@@ -23,13 +23,24 @@ function header({ path, before }: FileChange, cwd: string): string[] {
 /** A patch of the file's very bytes, so that it applies whatever the encoding. */
 export function patchOf(change: FileChange, cwd: string): Buffer {
   const lines = hunkLines(change.before?.toString('latin1') ?? '', change.after.toString('latin1'), change.anchors);
-  return Buffer.concat([Buffer.from(`${header(change, cwd).join('\n')}\n`), Buffer.from(`${lines.join('\n')}\n`, 'latin1')]);
+  return Buffer.concat([
+    Buffer.from(`${header(change, cwd).join('\n')}\n`),
+    Buffer.from(`${lines.join('\n')}\n`, 'latin1'),
+  ]);
 }
 
 /** The same diff for reading: decoded and coloured. */
 export function readableDiffOf(change: FileChange, cwd: string, colors: Colors): string {
-  const paint: Partial<Record<string, (text: string) => string>> = { '+': colors.green, '-': colors.red, '@': colors.cyan };
-  const lines = hunkLines(change.before ? decode(change.before).text : '', decode(change.after).text, change.anchors).map((line) => {
+  const paint: Partial<Record<string, (text: string) => string>> = {
+    '+': colors.green,
+    '-': colors.red,
+    '@': colors.cyan,
+  };
+  const lines = hunkLines(
+    change.before ? decode(change.before).text : '',
+    decode(change.after).text,
+    change.anchors,
+  ).map((line) => {
     const text = printable(line.replace(/\r$/, ''));
     return paint[line[0]!]?.(text) ?? text;
   });

@@ -6,7 +6,8 @@ const CONTEXT = 3;
 /** Each line with its line end, so that a missing last one counts as a difference. */
 function linesOf(text: string): string[] {
   const lines: string[] = [];
-  for (let start = 0; start < text.length; ) lines.push(text.slice(start, (start = text.indexOf('\n', start) + 1 || text.length)));
+  for (let start = 0; start < text.length;)
+    lines.push(text.slice(start, (start = text.indexOf('\n', start) + 1 || text.length)));
   return lines;
 }
 
@@ -14,7 +15,11 @@ function linesOf(text: string): string[] {
  * Every line, marked ` `, `-` or `+`. A diff takes time with the square of the changes in it, so the files are
  * compared piece by piece, between the lines that are known to correspond.
  */
-function markedLines(before: readonly string[], after: readonly string[], anchors: FileChange['anchors'] = []): string[] {
+function markedLines(
+  before: readonly string[],
+  after: readonly string[],
+  anchors: FileChange['anchors'] = [],
+): string[] {
   const marked: string[] = [];
   let [oldAt, newAt] = [0, 0];
   const compareUpTo = (oldEnd: number, newEnd: number) => {
@@ -24,7 +29,8 @@ function markedLines(before: readonly string[], after: readonly string[], anchor
     [oldAt, newAt] = [oldEnd, newEnd];
   };
   for (const [oldLine, newLine] of anchors) {
-    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine]) compareUpTo(oldLine, newLine);
+    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine])
+      compareUpTo(oldLine, newLine);
   }
   compareUpTo(before.length, after.length);
   return marked;
@@ -44,7 +50,10 @@ export function hunkLines(before: string, after: string, anchors: FileChange['an
   let [oldLine, newLine, done] = [0, 0, 0];
   return hunks.flatMap(({ start, end }) => {
     const lines = marked.slice(start, end);
-    const [oldCount, newCount] = ['+', '-'].map((mark) => lines.filter((line) => line[0] !== mark).length) as [number, number];
+    const [oldCount, newCount] = ['+', '-'].map((mark) => lines.filter((line) => line[0] !== mark).length) as [
+      number,
+      number,
+    ];
     const [oldStart, newStart] = [oldLine + start - done, newLine + start - done];
     [oldLine, newLine, done] = [oldStart + oldCount, newStart + newCount, end];
     return [

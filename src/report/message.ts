@@ -12,7 +12,10 @@ export interface Place extends Span {
 }
 
 /** The edits that make one rewrite on its own, for each file that they touch. */
-export type Fix = readonly { readonly path: string; readonly replacements: readonly { readonly span: Span; readonly text: string }[] }[];
+export type Fix = readonly {
+  readonly path: string;
+  readonly replacements: readonly { readonly span: Span; readonly text: string }[];
+}[];
 
 /** Something to tell the user. Messages are plain data, and `report/` alone turns them into text. */
 export interface Message {

@@ -21,7 +21,10 @@ export const FORMATS = { json: toJson, sarif: toSarif, github: toGithub };
 
 export type Format = 'text' | keyof typeof FORMATS;
 
-const TALLIES = [['skip', 'skipped'], ['dropped', 'dropped']] as const;
+const TALLIES = [
+  ['skip', 'skipped'],
+  ['dropped', 'dropped'],
+] as const;
 
 /** A line for each plugin, then the totals. `outcome` is `rewritten` or `to rewrite`. */
 export function summaryOf({ messages, fileCount, changedPaths, supportCount }: Report, outcome: string): string {
@@ -44,6 +47,7 @@ export function summaryOf({ messages, fileCount, changedPaths, supportCount }: R
   const { rewrites, rest } = tally(messages);
   const files = count(fileCount, 'file');
   const changed = changedPaths.length - supportCount;
-  const head = changed > 0 ? `${count(rewrites, 'site')} ${outcome} in ${changed} of ${files}` : `Nothing ${outcome} in ${files}`;
+  const head =
+    changed > 0 ? `${count(rewrites, 'site')} ${outcome} in ${changed} of ${files}` : `Nothing ${outcome} in ${files}`;
   return `${rows.join('')}${[head, ...(supportCount > 0 ? [count(supportCount, 'support module')] : []), ...rest].join(', ')}.`;
 }

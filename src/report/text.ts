@@ -13,10 +13,19 @@ export function printable(text: string): string {
 export function formatMessage(message: Message, cwd: string, colors: Colors): string {
   const { kind, path, place, plugin, help, output } = message;
   const where = path === undefined ? 'dmeta' : displayPath(path, cwd) + (place ? `:${place.line}:${place.column}` : '');
-  const label = { error: colors.red('error: '), skip: colors.yellow('skipped: '), dropped: colors.red('dropped: '), lint: colors.yellow('warning: '), rewrite: '' }[kind];
-  const lines = [`${colors.bold(printable(where).replaceAll('\n', '\\n'))}: ${label}${printable(message.text).replaceAll('\n', '\n  ')}${plugin ? colors.dim(` [${plugin}]`) : ''}`];
+  const label = {
+    error: colors.red('error: '),
+    skip: colors.yellow('skipped: '),
+    dropped: colors.red('dropped: '),
+    lint: colors.yellow('warning: '),
+    rewrite: '',
+  }[kind];
+  const lines = [
+    `${colors.bold(printable(where).replaceAll('\n', '\\n'))}: ${label}${printable(message.text).replaceAll('\n', '\n  ')}${plugin ? colors.dim(` [${plugin}]`) : ''}`,
+  ];
   if (kind === 'error' && place) lines.push(...codeFrame(place, colors));
-  if (output?.trim()) lines.push(printable(stripVTControlCharacters(output).replaceAll('\r', '')).trimEnd().replace(/^/gm, '    | '));
+  if (output?.trim())
+    lines.push(printable(stripVTControlCharacters(output).replaceAll('\r', '')).trimEnd().replace(/^/gm, '    | '));
   if (help) lines.push(`  ${colors.cyan('help:')} ${printable(help)}`);
   return `${lines.join('\n')}\n`;
 }
@@ -27,7 +36,10 @@ function codeFrame({ line, column, endLine, endColumn, lineText }: Place, colors
   const characters = [...printable(lineText)].slice(first, first + FRAME_WIDTH);
   const start = column - 1 - first;
   const end = Math.min(endLine === line ? endColumn - 1 - first : Infinity, characters.length);
-  const padding = characters.slice(0, start).map((character) => (character === '\t' ? '\t' : ' ')).join('');
+  const padding = characters
+    .slice(0, start)
+    .map((character) => (character === '\t' ? '\t' : ' '))
+    .join('');
   const number = String(line).padStart(5);
   return [
     `${colors.dim(`${number} |`)} ${characters.join('')}`,

@@ -62,7 +62,8 @@ export class Editor {
     const isLast = rest.exec(text)![1] !== undefined;
     const isFirst = layout.startsLine(range);
     if (isFirst && isLast) this.remove({ start: lineStart, end: rest.lastIndex });
-    else if (isLast) this.remove({ start: lineStart + text.slice(lineStart, range.start).trimEnd().length, end: range.end });
+    else if (isLast)
+      this.remove({ start: lineStart + text.slice(lineStart, range.start).trimEnd().length, end: range.end });
     else this.remove({ start: range.start, end: rest.lastIndex });
   }
 
@@ -82,7 +83,14 @@ export class Editor {
   /** Makes `statements` the first of a loop's or function's body, adding braces if it has none. */
   prependTo(body: Node, ...statements: Code[]): void {
     const { file, layout } = this.workspace;
-    this.edits.push(...prependLines(file, layout, body, statements.map((text) => this.render(text, body.start).text)));
+    this.edits.push(
+      ...prependLines(
+        file,
+        layout,
+        body,
+        statements.map((text) => this.render(text, body.start).text),
+      ),
+    );
   }
 
   /** A name, `base` if possible, that can be declared inside `within` without hiding or clashing with any. */
@@ -117,7 +125,9 @@ export class Editor {
 
   /** @internal */
   finish(): Changes {
-    const edits = sortEdits(this.edits.filter(({ start, end, text }) => end > start || text)).map((edit) => this.keepingComments(edit));
+    const edits = sortEdits(this.edits.filter(({ start, end, text }) => end > start || text)).map((edit) =>
+      this.keepingComments(edit),
+    );
     if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {
       throw new RangeError('two edits of one rewrite overlap');
     }
@@ -143,8 +153,16 @@ export class Editor {
       .filter((comment) => !this.copied.some((range) => range.start <= comment.start && comment.start < range.end))
       .map((comment) => file.textOf(comment))
       .filter((comment) => !edit.text.includes(comment));
-    const kept = dropped.map((comment) => comment + (/^(\/\/|#)/.test(comment) ? layout.format('\n', edit.start) : ' '));
+    const kept = dropped.map(
+      (comment) => comment + (/^(\/\/|#)/.test(comment) ? layout.format('\n', edit.start) : ' '),
+    );
     const prefix = kept.join('');
-    return prefix ? { ...edit, text: prefix + edit.text, copies: edit.copies?.map((copy) => ({ ...copy, at: copy.at + prefix.length })) } : edit;
+    return prefix
+      ? {
+          ...edit,
+          text: prefix + edit.text,
+          copies: edit.copies?.map((copy) => ({ ...copy, at: copy.at + prefix.length })),
+        }
+      : edit;
   }
 }

@@ -85,20 +85,26 @@ export class Imports {
     const meansTheSame = (use: Node): boolean => {
       const parent = this.file.parentOf(use);
       if (use.kind === 'Name' && parent?.kind === 'ImportBinding') {
-        return use === parent.name && (parent.alias !== null || isSelective(this.file.parentOf(parent) as Import, module));
+        return (
+          use === parent.name && (parent.alias !== null || isSelective(this.file.parentOf(parent) as Import, module))
+        );
       }
       return (use.kind !== 'Name' || parent?.kind === 'MemberExpression') && this.names.isImported(use, module, name);
     };
     // A member of an enclosing class, or an import nearer the site, would hide one made for the module.
     const isHidden = host.kind === 'Module' && Boolean(this.names.lookup(name, site)?.length);
     const isFree = !isHidden && !taken.includes(name) && this.freshNames.isFree(name, host, meansTheSame);
-    return isFree ? name : this.freshNames.take(`${module.split('.').at(-1)}${name[0]!.toUpperCase()}${name.slice(1)}`, host);
+    return isFree
+      ? name
+      : this.freshNames.take(`${module.split('.').at(-1)}${name[0]!.toUpperCase()}${name.slice(1)}`, host);
   }
 
   /** In alphabetical order, as far as the list has one. */
   private addBinding({ bindings, end }: Import, binding: string): Edit {
     const next = bindings[bindings.findLastIndex((other) => this.file.textOf(other) < binding) + 1];
-    return next ? { start: next.start, end: next.start, text: `${binding}, ` } : { start: end, end, text: `, ${binding}` };
+    return next
+      ? { start: next.start, end: next.start, text: `${binding}, ` }
+      : { start: end, end, text: `, ${binding}` };
   }
 
   private leadingImports(host: Node): ImportDeclaration[] {
@@ -122,7 +128,9 @@ export class Imports {
     // A licence, a shebang or a dub recipe stays first, but a doc comment stays with its declaration.
     const first = host.members[0]!.start;
     const comments = file.commentsIn({ start: 0, end: first });
-    const lastOther = comments.findLastIndex((comment) => !/^\/(\/\/|\*\*|\+\+)/.test(file.textOf(comment)) && !governsNextLine(file.textOf(comment)));
+    const lastOther = comments.findLastIndex(
+      (comment) => !/^\/(\/\/|\*\*|\+\+)/.test(file.textOf(comment)) && !governsNextLine(file.textOf(comment)),
+    );
     const offset = comments[lastOther + 1]?.start ?? first;
     return [{ start: offset, end: offset, text: layout.format(`${lines.join('\n')}\n\n`, offset) }];
   }

@@ -39,7 +39,10 @@ export class OriginalLines {
       const [, number, named] = DIRECTIVE.exec(original.textOf(comment)) ?? [];
       if (number === undefined) continue;
       const before = this.stretches.at(-1)!;
-      const shift = number === '__LINE__' ? before.shift - 1 : Number(number.replaceAll('_', '')) - original.lines.lineOf(comment.start) - 1;
+      const shift =
+        number === '__LINE__'
+          ? before.shift - 1
+          : Number(number.replaceAll('_', '')) - original.lines.lineOf(comment.start) - 1;
       this.stretches.push({ start: comment.end, path: named ?? before.path, shift });
     }
     this.starts = this.stretches.map(({ start }) => start);
@@ -66,7 +69,11 @@ export class OriginalLines {
       current = { path: wanted.path, shift: wanted.line - line };
       const indent = /(?<=\n)[ \t]*$/.exec(gap)?.[0];
       const start = token.start - (indent?.length ?? 0);
-      edits.push({ start, end: start, text: `${indent === undefined ? '\n' : ''}${directive(wanted.line, wanted.path)}\n` });
+      edits.push({
+        start,
+        end: start,
+        text: `${indent === undefined ? '\n' : ''}${directive(wanted.line, wanted.path)}\n`,
+      });
     }
     return withOriginalPath(applyEdits(file.text, edits), this.path);
   }

@@ -26,7 +26,12 @@ export function pluginsWithWork(plugins: readonly ConfiguredPlugin[], text: stri
   return plugins.filter(({ plugin }) => plugin.words?.some((word) => text.includes(word)) ?? true);
 }
 
-export function tryParse(path: string, text: string, grammar: Grammar, isDeferred?: (body: Range) => boolean): SourceFile | ParseError {
+export function tryParse(
+  path: string,
+  text: string,
+  grammar: Grammar,
+  isDeferred?: (body: Range) => boolean,
+): SourceFile | ParseError {
   try {
     return new SourceFile(path, text, grammar, isDeferred);
   } catch (error) {
@@ -40,27 +45,50 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const history = new History();
   const traced = (finding: Finding): Finding => ({ ...finding, range: history.originalRange(finding.range) });
   const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start - b.range.start);
-  const failure = (errors: Finding[]) => ({ text: original.text, findings: inOrder(errors.map(traced)), supportModules: [] });
+  const failure = (errors: Finding[]) => ({
+    text: original.text,
+    findings: inOrder(errors.map(traced)),
+    supportModules: [],
+  });
 
-  const lines = settings.originalPath === undefined ? undefined : new OriginalLines(original, settings.originalPath, history);
+  const lines =
+    settings.originalPath === undefined ? undefined : new OriginalLines(original, settings.originalPath, history);
   const rewrites: Finding[][] = [];
   const supportModules = new Set<SupportModule>();
   const { isWanted = () => true } = settings;
   const keyOf = ({ plugin, range }: Finding) => `${plugin} ${range.start} ${range.end}`;
   const fixes = new Map<string, Finding['changes']>();
   const texts = [original.text];
-  for (let file = original; ; ) {
+  for (let file = original; ;) {
     const plugins = rewrites.length === settings.rounds ? [] : pluginsWithWork(settings.plugins, file.text);
-    const { errors, imports, ...answers } = runRound(file, { ...settings, plugins }, lines && ((offset) => lines.directiveAt(offset)));
+    const { errors, imports, ...answers } = runRound(
+      file,
+      { ...settings, plugins },
+      lines && ((offset) => lines.directiveAt(offset)),
+    );
     if (errors.length > 0) return failure(errors);
     const proposals = answers.proposals.filter(({ finding }) => isWanted(traced(finding)));
-    for (const { finding, edits, supportModules: modules, imports: requests } of settings.wantsFixes && file === original ? proposals : []) {
-      fixes.set(keyOf(finding), { edits: sortEdits([...imports.editsFor(requests), ...edits]), supportModules: modules });
+    for (const { finding, edits, supportModules: modules, imports: requests } of settings.wantsFixes &&
+    file === original
+      ? proposals
+      : []) {
+      fixes.set(keyOf(finding), {
+        edits: sortEdits([...imports.editsFor(requests), ...edits]),
+        supportModules: modules,
+      });
     }
     // Notes are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
-      const findings = inOrder([...rewrites.flat().map((finding) => ({ ...finding, changes: fixes.get(keyOf(finding)) })), ...answers.notes.map(traced).filter(isWanted)]);
-      return { text: lines?.annotate(file) ?? file.text, findings, supportModules: [...supportModules], anchors: anchorsOf(original, file, history) };
+      const findings = inOrder([
+        ...rewrites.flat().map((finding) => ({ ...finding, changes: fixes.get(keyOf(finding)) })),
+        ...answers.notes.map(traced).filter(isWanted),
+      ]);
+      return {
+        text: lines?.annotate(file) ?? file.text,
+        findings,
+        supportModules: [...supportModules],
+        anchors: anchorsOf(original, file, history),
+      };
     }
 
     const select = (candidates: readonly Proposal[]) => selectProposals(candidates, file.text.length, imports);
@@ -69,7 +97,12 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     rewrites.push(accepted.map(({ finding }) => traced(finding)));
     const earlier = texts.indexOf(text);
     if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
-    const next = tryParse(file.path, text, file.grammar, file.customStarts.length === 0 ? isUntouchedBy(edits) : undefined);
+    const next = tryParse(
+      file.path,
+      text,
+      file.grammar,
+      file.customStarts.length === 0 ? isUntouchedBy(edits) : undefined,
+    );
     if (next instanceof ParseError) return failure([blame(file, accepted, next, select)]);
 
     for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);
@@ -93,20 +126,30 @@ const LINES_PER_ANCHOR = 61;
 
 function anchorsOf(original: SourceFile, file: SourceFile, history: History): [number, number][] {
   const anchors: [number, number][] = [];
-  for (let start = 0, line = 0; file !== original && (start = file.text.indexOf('\n', start) + 1) > 0; ) {
+  for (let start = 0, line = 0; file !== original && (start = file.text.indexOf('\n', start) + 1) > 0;) {
     if (++line % LINES_PER_ANCHOR < 4) anchors.push([original.lines.lineOf(history.originalOffset(start)) - 1, line]);
   }
   return anchors;
 }
 
 function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleStart: number): Finding {
-  const plugins = [...new Set(rewrites.slice(cycleStart).flatMap((round) => round.map(({ plugin }) => plugin)))].join(' and ');
-  const message = cycleStart >= 0 ? `the rewrites of ${plugins} undo each other` : `the rewrites of ${plugins} still go on after ${MAX_ROUNDS} rounds`;
+  const plugins = [...new Set(rewrites.slice(cycleStart).flatMap((round) => round.map(({ plugin }) => plugin)))].join(
+    ' and ',
+  );
+  const message =
+    cycleStart >= 0
+      ? `the rewrites of ${plugins} undo each other`
+      : `the rewrites of ${plugins} still go on after ${MAX_ROUNDS} rounds`;
   return { ...finding, kind: 'error', message, help: 'switch one off, or keep it from matching its own output' };
 }
 
 /** Bisects to the rewrite whose output doesn't parse. */
-function blame(file: SourceFile, suspects: readonly Proposal[], error: ParseError, select: (some: readonly Proposal[]) => Selection): Finding {
+function blame(
+  file: SourceFile,
+  suspects: readonly Proposal[],
+  error: ParseError,
+  select: (some: readonly Proposal[]) => Selection,
+): Finding {
   while (suspects.length > 1) {
     const half = suspects.slice(0, suspects.length >> 1);
     const result = tryParse(file.path, applyEdits(file.text, select(half).edits), file.grammar);

@@ -54,7 +54,11 @@ type Handler = (node: Node) => void;
 
 const NO_HANDLERS: readonly Handler[] = [];
 
-export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiveAt?: Workspace['lineDirectiveAt']): Answers {
+export function runRound(
+  file: SourceFile,
+  settings: RoundSettings,
+  lineDirectiveAt?: Workspace['lineDirectiveAt'],
+): Answers {
   const { plugins, loadModule, supportPackage } = settings;
   const names = new Names(file, loadModule);
   const layout = new Layout(file);
@@ -79,11 +83,21 @@ export function runRound(file: SourceFile, settings: RoundSettings, lineDirectiv
   return answers;
 }
 
-function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace, names: Names, answers: Answers, settings: RoundSettings) {
+function handlersOf(
+  { plugin, options }: ConfiguredPlugin,
+  workspace: Workspace,
+  names: Names,
+  answers: Answers,
+  settings: RoundSettings,
+) {
   let current: Node;
   let hasFailed = false;
   const finding = (kind: Finding['kind'], { start, end }: Range, message: string, help?: string): Finding => ({
-    kind, plugin: plugin.name, range: { start, end }, message, help,
+    kind,
+    plugin: plugin.name,
+    range: { start, end },
+    message,
+    help,
   });
   const context: Context = {
     file: workspace.file,
@@ -118,7 +132,9 @@ function handlersOf({ plugin, options }: ConfiguredPlugin, workspace: Workspace,
       } catch (thrown) {
         hasFailed = true;
         const cause = thrown instanceof Error ? thrown.message : String(thrown);
-        answers.errors.push(finding('error', node, `the plugin failed: ${cause}`, "this is a fault in the plugin, not in the file"));
+        answers.errors.push(
+          finding('error', node, `the plugin failed: ${cause}`, 'this is a fault in the plugin, not in the file'),
+        );
       }
     },
   ]);

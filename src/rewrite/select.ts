@@ -20,9 +20,14 @@ function slotsOf({ start, end }: Edit): [number, number] {
 function inTurn(proposals: readonly Proposal[]): Proposal[] {
   const reach = new Map<Node, number>();
   for (const { node, edits } of proposals) {
-    reach.set(node, edits.reduce((longest, { start, end }) => Math.max(longest, end - start), reach.get(node) ?? 0));
+    reach.set(
+      node,
+      edits.reduce((longest, { start, end }) => Math.max(longest, end - start), reach.get(node) ?? 0),
+    );
   }
-  return proposals.toSorted(({ node: a }, { node: b }) => reach.get(a)! - reach.get(b)! || a.end - b.end || b.start - a.start);
+  return proposals.toSorted(
+    ({ node: a }, { node: b }) => reach.get(a)! - reach.get(b)! || a.end - b.end || b.start - a.start,
+  );
 }
 
 /** Chooses proposals that don't overlap. The rest are made again in the next round. */
@@ -35,7 +40,9 @@ export function selectProposals(proposals: readonly Proposal[], textLength: numb
 
   for (const proposal of inTurn(proposals)) {
     const importEdits = imports.editsFor(proposal.imports);
-    const fits = !proposal.edits.some((edit) => holds(edit, EDIT) || holds(edit, IMPORT)) && !importEdits.some((edit) => holds(edit, EDIT));
+    const fits =
+      !proposal.edits.some((edit) => holds(edit, EDIT) || holds(edit, IMPORT)) &&
+      !importEdits.some((edit) => holds(edit, EDIT));
     if (fits) {
       accepted.push(proposal);
       for (const edit of importEdits) taken.fill(IMPORT, ...slotsOf(edit));

@@ -21,7 +21,8 @@ export function insertLinesAfter(
   { like = anchor.start, gap = false } = {},
 ): Edit {
   const next = file.tokenAfter(anchor);
-  if (next.kind !== 'End' && layout.onSameLine(anchor.end, next.start)) return insertion(anchor.end, ` ${lines.join(' ')}`);
+  if (next.kind !== 'End' && layout.onSameLine(anchor.end, next.start))
+    return insertion(anchor.end, ` ${lines.join(' ')}`);
   const offset = layout.endWithComments(anchor);
   const lineEnd = layout.lineEndAt(offset);
   const indent = layout.indentAt(like) + (next.kind === '}' && like === next.start ? layout.indentUnit : '');
@@ -31,13 +32,26 @@ export function insertLinesAfter(
 }
 
 /** Makes `lines` the first statements of `body`, adding braces if it has none. */
-export function prependLines(file: SourceFile, layout: Layout, body: Node, lines: readonly string[], gap = false): Edit[] {
-  const hasBraces = (body.kind === 'BlockStatement' || body.kind === 'DeclarationBlock') && file.text[body.start] === '{';
+export function prependLines(
+  file: SourceFile,
+  layout: Layout,
+  body: Node,
+  lines: readonly string[],
+  gap = false,
+): Edit[] {
+  const hasBraces =
+    (body.kind === 'BlockStatement' || body.kind === 'DeclarationBlock') && file.text[body.start] === '{';
   if (hasBraces) {
     const brace = { start: body.start, end: body.start + 1 };
     // A label is often indented less than what it stands over.
-    const first = body.kind === 'DeclarationBlock' ? body.members.find(({ kind }) => kind !== 'AttributeLabel') : undefined;
-    return [insertLinesAfter(file, layout, brace, lines, { like: (first ?? file.tokenAfter(brace)).start, gap: gap || first !== undefined })];
+    const first =
+      body.kind === 'DeclarationBlock' ? body.members.find(({ kind }) => kind !== 'AttributeLabel') : undefined;
+    return [
+      insertLinesAfter(file, layout, brace, lines, {
+        like: (first ?? file.tokenAfter(brace)).start,
+        gap: gap || first !== undefined,
+      }),
+    ];
   }
   const header = file.tokenBefore(body)!;
   if (layout.onSameLine(header.end, body.start)) {
@@ -47,7 +61,9 @@ export function prependLines(file: SourceFile, layout: Layout, body: Node, lines
   const afterHeader = layout.endWithComments(header);
   const afterBody = layout.endWithComments(body);
   return [
-    layout.bracesOnOwnLine ? insertion(afterHeader, layout.format('\n{', afterHeader, like)) : insertion(header.end, ' {'),
+    layout.bracesOnOwnLine
+      ? insertion(afterHeader, layout.format('\n{', afterHeader, like))
+      : insertion(header.end, ' {'),
     insertLinesAfter(file, layout, header, lines, { like: body.start }),
     { ...insertion(afterBody, layout.format('\n}', afterBody, like)), isClosing: true },
   ];

@@ -9,7 +9,8 @@ export function governsNextLine(comment: string): boolean {
   return comment.includes(`${DISABLE}-next-line`);
 }
 
-const DIRECTIVE = /^\/[/*+]+\s*dmeta-(disable-next-line|disable-line|disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|[*+]+\/)?$/;
+const DIRECTIVE =
+  /^\/[/*+]+\s*dmeta-(disable-next-line|disable-line|disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|[*+]+\/)?$/;
 
 /** One name of one comment, and the lines it covers. An undefined name is every plugin. */
 export interface Suppression {
@@ -35,7 +36,8 @@ export class Suppressions {
       if (kind === 'enable') this.enable(names, line);
       else {
         const lastLine = kind === 'disable' ? Infinity : line;
-        for (const name of names.length > 0 ? names : [undefined]) this.all.push({ comment, name, firstLine: line, lastLine, exceptions: new Map(), isUsed: false });
+        for (const name of names.length > 0 ? names : [undefined])
+          this.all.push({ comment, name, firstLine: line, lastLine, exceptions: new Map(), isUsed: false });
       }
     }
   }

@@ -48,24 +48,53 @@ export interface ProjectResult {
 }
 
 function publicMessage({ kind, text, path, place, plugin, help }: FullMessage): Message {
-  return { kind: kind === 'dropped' ? 'error' : kind, message: text, path, line: place?.line, column: place?.column, plugin, help };
-}
-
-export async function rewriteSource(text: string, { plugins, path = 'main.d' }: SourceOptions = {}): Promise<SourceResult> {
-  if (typeof text !== 'string') throw new UserError('rewriteSource takes the text as a string');
-  const plan = await planRun({ cwd: process.cwd(), paths: [], config: false, plugins, stdin: { path, bytes: Buffer.from(text) } });
   return {
-    text: plan.results.find(({ change }) => change)?.change?.after.toString() ?? text,
-    messages: messagesIn(plan).map(publicMessage),
-    supportModules: plan.results.flatMap(({ support }) => support.map((change) => ({ path: change.path, text: change.after.toString() }))),
+    kind: kind === 'dropped' ? 'error' : kind,
+    message: text,
+    path,
+    line: place?.line,
+    column: place?.column,
+    plugin,
+    help,
   };
 }
 
-export async function runProject({ cwd = process.cwd(), paths = [], config, plugins, write }: ProjectOptions = {}): Promise<ProjectResult> {
+export async function rewriteSource(
+  text: string,
+  { plugins, path = 'main.d' }: SourceOptions = {},
+): Promise<SourceResult> {
+  if (typeof text !== 'string') throw new UserError('rewriteSource takes the text as a string');
+  const plan = await planRun({
+    cwd: process.cwd(),
+    paths: [],
+    config: false,
+    plugins,
+    stdin: { path, bytes: Buffer.from(text) },
+  });
+  return {
+    text: plan.results.find(({ change }) => change)?.change?.after.toString() ?? text,
+    messages: messagesIn(plan).map(publicMessage),
+    supportModules: plan.results.flatMap(({ support }) =>
+      support.map((change) => ({ path: change.path, text: change.after.toString() })),
+    ),
+  };
+}
+
+export async function runProject({
+  cwd = process.cwd(),
+  paths = [],
+  config,
+  plugins,
+  write,
+}: ProjectOptions = {}): Promise<ProjectResult> {
   const planned = await planRun({ cwd, paths, config, plugins, jobs: 1 });
   const plan = write ? applyPlan(planned) : planned;
   return {
     messages: messagesIn(plan).map(publicMessage),
-    changes: changesIn(plan).map(({ path, before, after }) => ({ path, before: before && decode(before).text, after: decode(after).text })),
+    changes: changesIn(plan).map(({ path, before, after }) => ({
+      path,
+      before: before && decode(before).text,
+      after: decode(after).text,
+    })),
   };
 }

@@ -31,11 +31,14 @@ export interface BuildResult {
 export async function build(options: BuildOptions): Promise<BuildResult> {
   const { cwd } = options;
   const outDir = resolveLinks(path.resolve(cwd, options.outDir));
-  if (isFile(outDir)) throw new UserError('this is a file, not a folder', { path: outDir, help: 'choose another `--out-dir`' });
+  if (isFile(outDir))
+    throw new UserError('this is a file, not a folder', { path: outDir, help: 'choose another `--out-dir`' });
   const { inputs, messages } = await collectInputs(options, { everything: true });
   const overwritten = inputs.find(({ realPath }) => isInside(outDir, realPath));
   if (overwritten) {
-    throw new UserError(`the output folder holds the source ${displayPath(overwritten.path, cwd)}`, { help: 'give `--out-dir` a folder of its own' });
+    throw new UserError(`the output folder holds the source ${displayPath(overwritten.path, cwd)}`, {
+      help: 'give `--out-dir` a folder of its own',
+    });
   }
 
   const given = pathsOf(options).map((name) => path.resolve(cwd, name));
@@ -60,9 +63,13 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 
   const hasErrors = messages.some(({ kind }) => kind === 'error');
   const base = bases.reduce(commonFolder);
-  const outputs = new Map([...lowered, ...support].map(([file, bytes]) => [path.join(outDir, path.relative(base, file)), bytes]));
+  const outputs = new Map(
+    [...lowered, ...support].map(([file, bytes]) => [path.join(outDir, path.relative(base, file)), bytes]),
+  );
   const counts = hasErrors && outputs.size === 0 ? { written: 0, removed: 0 } : syncOutDir(outDir, outputs, hasErrors);
-  const consulted = new Set(inputs.flatMap(({ config }) => [...(config.file ? [config.file] : []), ...config.importPaths]));
+  const consulted = new Set(
+    inputs.flatMap(({ config }) => [...(config.file ? [config.file] : []), ...config.importPaths]),
+  );
   return { fileCount: inputs.length, ...counts, messages, consulted: [...consulted] };
 }
 

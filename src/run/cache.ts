@@ -17,7 +17,10 @@ interface Entry {
   readonly consulted: Consulted;
   readonly messages: FileResult['messages'];
   /** Contents are in base64. The last is the file itself, if it changes. */
-  readonly changes: readonly (Omit<FileChange, 'before' | 'after'> & { readonly before: string | null; readonly after: string })[];
+  readonly changes: readonly (Omit<FileChange, 'before' | 'after'> & {
+    readonly before: string | null;
+    readonly after: string;
+  })[];
 }
 
 const sha = (data: string | Buffer) => createHash('sha256').update(data).digest('base64');
@@ -44,9 +47,12 @@ export class ResultCache {
 
   get(input: Input): FileResult | undefined {
     const entry = this.entries.get(input.path);
-    if (!Array.isArray(entry?.consulted?.modules) || entry.fingerprint !== this.fingerprint(input, entry.consulted)) return undefined;
+    if (!Array.isArray(entry?.consulted?.modules) || entry.fingerprint !== this.fingerprint(input, entry.consulted))
+      return undefined;
     const changes = entry.changes.map((change) => ({
-      ...change, before: change.before === null ? null : Buffer.from(change.before, 'base64'), after: Buffer.from(change.after, 'base64'),
+      ...change,
+      before: change.before === null ? null : Buffer.from(change.before, 'base64'),
+      after: Buffer.from(change.after, 'base64'),
     }));
     const change = changes.find((other) => other.path === input.realPath);
     return { messages: entry.messages, change, support: changes.filter((other) => other !== change) };
@@ -58,14 +64,20 @@ export class ResultCache {
     const isFresh = (file: string) => (fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= this.started;
     if ([input.realPath, ...this.filesOf(consulted)].some((file) => file !== undefined && isFresh(file))) return;
     const changes = [...support, ...(change ? [change] : [])].map((each) => ({
-      ...each, before: each.before?.toString('base64') ?? null, after: each.after.toString('base64'),
+      ...each,
+      before: each.before?.toString('base64') ?? null,
+      after: each.after.toString('base64'),
     }));
     this.entries.set(input.path, { fingerprint: this.fingerprint(input, consulted), consulted, messages, changes });
     this.hasNews = true;
   }
 
   save(): void {
-    if (this.hasNews) writeAtomically(this.file, Buffer.from(JSON.stringify(Object.fromEntries([...this.entries].filter(([file]) => isFile(file))))));
+    if (this.hasNews)
+      writeAtomically(
+        this.file,
+        Buffer.from(JSON.stringify(Object.fromEntries([...this.entries].filter(([file]) => isFile(file))))),
+      );
   }
 
   /** A module is looked up again, so that a new file which now hides it, or which was missing, is noticed too. */
@@ -90,7 +102,10 @@ export class ResultCache {
       const entryFiles = [path.join(PACKAGE_ROOT, 'dist', 'build-id'), config.file, ...plugins.map(({ file }) => file)];
       const code = withImports(entryFiles.filter((file) => file !== undefined)).map((file) => this.hashOf(file));
       const choices = plugins.map(({ plugin, options, names }) => [plugin.name, options, names]);
-      this.setups.set(config, (setup = sha(JSON.stringify([this.settings, config.importPaths, config.supportPackage, choices, code]))));
+      this.setups.set(
+        config,
+        (setup = sha(JSON.stringify([this.settings, config.importPaths, config.supportPackage, choices, code]))),
+      );
     }
     return setup;
   }
@@ -115,7 +130,9 @@ function withImports(entryFiles: readonly string[]): string[] {
   const files = new Set(entryFiles);
   for (const file of files) {
     if (!/\.[cm]?[jt]s$/.test(file)) continue;
-    for (const [, specifier] of fs.readFileSync(file, 'utf8').matchAll(/(?:\bfrom|\bimport\(?|\brequire\()\s*['"]([^'"]+)['"]/g)) {
+    for (const [, specifier] of fs
+      .readFileSync(file, 'utf8')
+      .matchAll(/(?:\bfrom|\bimport\(?|\brequire\()\s*['"]([^'"]+)['"]/g)) {
       try {
         const resolved = createRequire(file).resolve(specifier!);
         if (path.isAbsolute(resolved) && specifier !== 'dmeta') files.add(resolved);

@@ -48,7 +48,14 @@ export async function collectInputs(options: RunOptions, { everything = false } 
   const messages: Message[] = [];
   const onError = (file: string, error: unknown) => messages.push(errorMessage(error, file));
   const files = stdin
-    ? [{ path: path.resolve(cwd, stdin.path), realPath: path.resolve(cwd, stdin.path), isNamed: true, bytes: stdin.bytes }]
+    ? [
+        {
+          path: path.resolve(cwd, stdin.path),
+          realPath: path.resolve(cwd, stdin.path),
+          isNamed: true,
+          bytes: stdin.bytes,
+        },
+      ]
     : findFiles(pathsOf(options), { cwd, usesGitignore: !everything, onError });
   const configs = new Configs(options);
   const failures = new Set<unknown>();
@@ -60,7 +67,8 @@ export async function collectInputs(options: RunOptions, { everything = false } 
     if (!config) continue;
     const isIgnored = [file.path, file.realPath].some((name) => config.ignore.verdict(name, false));
     if (everything || !isIgnored) all.push({ ...file, config, isIgnored });
-    else if (file.isNamed) messages.push({ kind: 'skip', path: file.path, text: "the config's `ignore` covers this file" });
+    else if (file.isNamed)
+      messages.push({ kind: 'skip', path: file.path, text: "the config's `ignore` covers this file" });
   }
   // With no files, a mistake in the config or in `--plugin` should still be seen.
   if (files.length === 0) await configFor(cwd);

@@ -22,7 +22,9 @@ export interface RunSettings extends JobSettings {
 /** Gives each of `all` its job. Throws if the query has a mistake. */
 export function jobsFor(all: readonly Input[], { query, ...settings }: RunSettings): (input: Input) => Job {
   const configs = new Set(all.map(({ config }) => config));
-  const plugins = new Map([...configs].map((config) => [config, query ? [searchPlugin(query, config)] : config.plugins]));
+  const plugins = new Map(
+    [...configs].map((config) => [config, query ? [searchPlugin(query, config)] : config.plugins]),
+  );
   return (input) => ({ ...settings, rounds: query && 1, input, inputs: all, plugins: plugins.get(input.config)! });
 }
 
@@ -31,11 +33,20 @@ function searchPlugin({ pattern, rewrite }: Query, { syntax, plugins }: Config):
   const extensions = [...syntax, ...plugins].map(({ plugin }) => plugin);
   try {
     const data = { id: 'search', message: '', pattern, fix: rewrite };
-    return { plugin: compileRule(data, { extensions, rewritesNested: true, describe: (text) => text }), options: {}, names: [] };
+    return {
+      plugin: compileRule(data, { extensions, rewritesNested: true, describe: (text) => text }),
+      options: {},
+      names: [],
+    };
   } catch (error) {
     if (!(error instanceof RuleError)) throw error;
     const text = (error.keys[0] === 'fix' ? rewrite! : pattern).trim();
-    const help = error.help ?? (text.includes('$') ? undefined : 'put the pattern in single quotes, so that the shell leaves `$` alone');
-    throw new UserError(error.message.replace('the fix', 'the rewrite'), { place: error.within && placeOf(new Lines(text), error.within), help });
+    const help =
+      error.help ??
+      (text.includes('$') ? undefined : 'put the pattern in single quotes, so that the shell leaves `$` alone');
+    throw new UserError(error.message.replace('the fix', 'the rewrite'), {
+      place: error.within && placeOf(new Lines(text), error.within),
+      help,
+    });
   }
 }

@@ -14,7 +14,9 @@ export function parseInput(input: Input, text = readInput(input).text): SourceFi
   const result = tryParse(input.path, text, input.config.grammar);
   if (result instanceof SourceFile) return result;
   const missing = pluginThatWouldAccept(text, result, input.config);
-  const help = missing && `this is the syntax of ${missing}, which is switched off; list it under \`syntax\` or \`plugins\` in the config`;
+  const help =
+    missing &&
+    `this is the syntax of ${missing}, which is switched off; list it under \`syntax\` or \`plugins\` in the config`;
   throw new UserError(result.message, { place: placeOf(new Lines(text), result), help: help ?? result.help });
 }
 

@@ -42,7 +42,10 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
   } catch (error) {
     messages.push(errorMessage(error, path.join(options.cwd, CACHE_NAME)));
   }
-  return { fileCount: inputs.length, results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)] };
+  return {
+    fileCount: inputs.length,
+    results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)],
+  };
 }
 
 const CACHE_NAME = '.dmeta-cache';

@@ -67,8 +67,11 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const { input, plugins, originalPath, only } = job;
   const { importPaths, supportPackage, grammar } = input.config;
   const { text, bytes, encoding } = readInput(input);
-  const offered = plugins.flatMap(({ plugin }) => plugin.offers ?? []).filter(({ name }) => text.includes(`${supportPackage}.${name}`));
-  const hasWork = pluginsWithWork(plugins, text).length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
+  const offered = plugins
+    .flatMap(({ plugin }) => plugin.offers ?? [])
+    .filter(({ name }) => text.includes(`${supportPackage}.${name}`));
+  const hasWork =
+    pluginsWithWork(plugins, text).length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
   if (!hasWork || isSupportModule(text)) return { messages: [], support: [], consulted: { roots: [], modules: [] } };
 
   const file = parseInput(input, text);
@@ -102,7 +105,13 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
     return supportChange(module, supportPackage, root, importPaths);
   };
   const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help, changes }) => ({
-    kind, text: message, path: input.path, place: placeOf(file.lines, range), plugin, help, fix: changes && fixOf(file, changes, changeFor),
+    kind,
+    text: message,
+    path: input.path,
+    place: placeOf(file.lines, range),
+    plugin,
+    help,
+    fix: changes && fixOf(file, changes, changeFor),
   }));
   if (messages.some(({ kind }) => kind === 'error')) return { messages, support: [] };
   if (job.reportsUnused) messages.push(...unusedSuppressions(file, suppressions, plugins));
@@ -114,29 +123,57 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
     const change = site && changeFor(module);
     if (!change || change.before) continue;
     support.push(change);
-    messages.push({ kind: 'rewrite', text: `write the support module ${name}`, path: input.path, place: placeOf(file.lines, site) });
+    messages.push({
+      kind: 'rewrite',
+      text: `write the support module ${name}`,
+      path: input.path,
+      place: placeOf(file.lines, site),
+    });
   }
-  const change = result.text === text ? undefined : { path: input.realPath, before: bytes, after: encode(result.text, encoding), anchors: result.anchors };
+  const change =
+    result.text === text
+      ? undefined
+      : { path: input.realPath, before: bytes, after: encode(result.text, encoding), anchors: result.anchors };
   return { messages, support, change, consulted: usesNeighbours ? undefined : { roots, modules: [...sought] } };
 }
 
-function fixOf(file: SourceFile, changes: NonNullable<Finding['changes']>, changeFor: (module: SupportModule) => FileChange | undefined): Fix {
-  const support = [...new Set(changes.supportModules)].flatMap((module) => changeFor(module) ?? []).map(({ path, before, after }) => {
-    const old = before?.toString() ?? '';
-    return { path, replacements: [{ span: spanOf(new Lines(old), { start: 0, end: old.length }), text: after.toString() }] };
-  });
-  return [{ path: file.path, replacements: changes.edits.map((edit) => ({ span: spanOf(file.lines, edit), text: edit.text })) }, ...support];
+function fixOf(
+  file: SourceFile,
+  changes: NonNullable<Finding['changes']>,
+  changeFor: (module: SupportModule) => FileChange | undefined,
+): Fix {
+  const support = [...new Set(changes.supportModules)]
+    .flatMap((module) => changeFor(module) ?? [])
+    .map(({ path, before, after }) => {
+      const old = before?.toString() ?? '';
+      return {
+        path,
+        replacements: [{ span: spanOf(new Lines(old), { start: 0, end: old.length }), text: after.toString() }],
+      };
+    });
+  return [
+    {
+      path: file.path,
+      replacements: changes.edits.map((edit) => ({ span: spanOf(file.lines, edit), text: edit.text })),
+    },
+    ...support,
+  ];
 }
 
 /** A built-in plugin that is switched off in this run may be on in another, so its name is not reported. */
 function unusedSuppressions(file: SourceFile, { all }: Suppressions, plugins: readonly ConfiguredPlugin[]): Message[] {
   const running = plugins.flatMap(({ plugin, names = [plugin.name] }) => names);
-  const isOff = (name: string) => !running.includes(name) && [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()].includes(name);
+  const isOff = (name: string) =>
+    !running.includes(name) && [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()].includes(name);
   return all
     .filter(({ isUsed, name }) => !isUsed && !(name && isOff(name)))
     .map(({ comment, name }) => ({
       kind: 'lint',
-      text: !name ? 'this comment suppresses nothing' : running.includes(name) ? `this comment suppresses nothing of ${name}` : `no plugin called ${name} is on`,
+      text: !name
+        ? 'this comment suppresses nothing'
+        : running.includes(name)
+          ? `this comment suppresses nothing of ${name}`
+          : `no plugin called ${name} is on`,
       path: file.path,
       place: placeOf(file.lines, comment),
       plugin: 'unused-disable',

@@ -13,7 +13,12 @@ const MAX_OUTPUT = 16_000;
 export function runShellCommand(command: string, cwd: string, seconds: number, signal: AbortSignal): Promise<Outcome> {
   return new Promise((resolve, reject) => {
     const hasGroups = process.platform !== 'win32';
-    const child = childProcess().spawn(command, { cwd, shell: true, detached: hasGroups, stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = childProcess().spawn(command, {
+      cwd,
+      shell: true,
+      detached: hasGroups,
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
     let output = '';
     let hasTimedOut = false;
     for (const stream of [child.stdout, child.stderr]) {
@@ -36,7 +41,11 @@ export function runShellCommand(command: string, cwd: string, seconds: number, s
     });
     child.on('close', (status, killedBy) => {
       signal.removeEventListener('abort', stop);
-      const ending = hasTimedOut ? `took more than ${seconds} s` : killedBy ? `was stopped by ${killedBy}` : `exited with ${status}`;
+      const ending = hasTimedOut
+        ? `took more than ${seconds} s`
+        : killedBy
+          ? `was stopped by ${killedBy}`
+          : `exited with ${status}`;
       resolve({ hasPassed: status === 0, ending, output });
     });
   });

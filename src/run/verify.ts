@@ -17,7 +17,10 @@ export interface Verification {
   readonly onTrial: (fileCount: number) => void;
 }
 
-export async function applyVerified(plan: Plan, { command, cwd, seconds, signal, onTrial }: Verification): Promise<Plan> {
+export async function applyVerified(
+  plan: Plan,
+  { command, cwd, seconds, signal, onTrial }: Verification,
+): Promise<Plan> {
   const candidates = plan.results.filter((result) => changesOf(result).length > 0);
   if (candidates.length === 0) return plan;
   const run = async (fileCount: number) => {
@@ -29,7 +32,9 @@ export async function applyVerified(plan: Plan, { command, cwd, seconds, signal,
   };
   const baseline = await run(0);
   if (!baseline.hasPassed) {
-    throw new UserError(`\`${command}\` ${baseline.ending} before any edit, so nothing was changed`, { output: baseline.output });
+    throw new UserError(`\`${command}\` ${baseline.ending} before any edit, so nothing was changed`, {
+      output: baseline.output,
+    });
   }
 
   const journal = Journal.create(cwd, changesIn(plan));
@@ -38,7 +43,9 @@ export async function applyVerified(plan: Plan, { command, cwd, seconds, signal,
     const failures = await bisect(candidates, async (results) => tree.apply(results) ?? run(results.length));
     tree.apply(candidates.filter((result) => !failures.has(result)));
     journal.end();
-    const results = plan.results.map((result) => (failures.has(result) ? { messages: [dropped(result, failures.get(result)!, command)], support: [] } : result));
+    const results = plan.results.map((result) =>
+      failures.has(result) ? { messages: [dropped(result, failures.get(result)!, command)], support: [] } : result,
+    );
     return { ...plan, results };
   } catch (error) {
     const [copy] = journal.rollBack();
@@ -50,7 +57,10 @@ export async function applyVerified(plan: Plan, { command, cwd, seconds, signal,
 type Failure = Outcome | Message;
 
 /** Keeps as many as it can, each trial on top of those kept so far. So the last trial that passed is the result. */
-async function bisect(candidates: readonly FileResult[], attempt: (results: FileResult[]) => Promise<Failure>): Promise<Map<FileResult, Failure>> {
+async function bisect(
+  candidates: readonly FileResult[],
+  attempt: (results: FileResult[]) => Promise<Failure>,
+): Promise<Map<FileResult, Failure>> {
   const kept: FileResult[] = [];
   const failures = new Map<FileResult, { failure: Failure; keptThen: number }>();
   const tryToKeep = async (group: readonly FileResult[]): Promise<void> => {
@@ -95,5 +105,12 @@ function dropped({ messages }: FileResult, failure: Failure, command: string): M
   const rewrites = messages.filter(({ kind }) => kind === 'rewrite');
   const plugins = [...new Set(rewrites.flatMap(({ plugin }) => plugin ?? []))].join(', ');
   const { path, place } = rewrites[0]!;
-  return { kind: 'dropped', text: `\`${command}\` ${failure.ending} with this file's edits`, path, place, plugin: plugins || undefined, output: failure.output };
+  return {
+    kind: 'dropped',
+    text: `\`${command}\` ${failure.ending} with this file's edits`,
+    path,
+    place,
+    plugin: plugins || undefined,
+    output: failure.output,
+  };
 }

@@ -14,7 +14,7 @@ async function work({ choice, settings, files, queue, next }: WorkerData): Promi
   for (const file of files) inputs.push({ ...file, config: await configs.forFolder(path.dirname(file.path)) });
   const jobFor = jobsFor(inputs, settings);
   const modules = new ModuleCache();
-  for (let turn; (turn = Atomics.add(next, 0, 1)) < queue.length; ) {
+  for (let turn; (turn = Atomics.add(next, 0, 1)) < queue.length;) {
     const index = queue[turn]!;
     parentPort!.postMessage({ turn, result: rewriteInput(jobFor(inputs[index]!), modules) } satisfies Delivery);
   }

@@ -56,15 +56,25 @@ export async function rewriteInThreads(
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const script = path.join(PACKAGE_ROOT, 'dist', 'bundle', 'worker.js');
-  const workers = Array.from({ length: threads }, () => new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } }));
+  const workers = Array.from(
+    { length: threads },
+    () => new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } }),
+  );
   try {
     await new Promise<void>((resolve, reject) => {
       let [left, running] = [inputs.length, threads];
       for (const worker of workers) {
         worker.on('error', reject);
-        worker.on('exit', () => --running === 0 && reject(new Error('the worker threads stopped before their work was done')));
+        worker.on(
+          'exit',
+          () => --running === 0 && reject(new Error('the worker threads stopped before their work was done')),
+        );
         worker.on('message', ({ turn, result }: Delivery) => {
-          onResult(inputs[turn]!, { ...result, support: result.support.map(withBuffers), change: result.change && withBuffers(result.change) });
+          onResult(inputs[turn]!, {
+            ...result,
+            support: result.support.map(withBuffers),
+            change: result.change && withBuffers(result.change),
+          });
           if (--left === 0) resolve();
         });
       }

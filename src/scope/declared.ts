@@ -1,10 +1,28 @@
 // What a declaration says about the name it declares.
 import { isAggregate } from '../syntax/categories';
-import type { Declarator, ForeachHead, ForeachVariable, Import, IsExpression, Node, TemplateParameter } from '../syntax/nodes';
+import type {
+  Declarator,
+  ForeachHead,
+  ForeachVariable,
+  Import,
+  IsExpression,
+  Node,
+  TemplateParameter,
+} from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import type { Definition } from './definition';
 import type { Evaluator } from './evaluator';
-import { asType, maybeSequence, SINGLE, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning, type Storage } from './meaning';
+import {
+  asType,
+  maybeSequence,
+  SINGLE,
+  SOME_SEQUENCE,
+  typeIn,
+  UNKNOWN,
+  value,
+  type Meaning,
+  type Storage,
+} from './meaning';
 import { arithmeticType, qualify, scalar, typeFrom, UNKNOWN_TYPE } from './type-info';
 
 export function meaningOfDefinition(e: Evaluator, definition: Definition): Meaning {
@@ -25,7 +43,11 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
       return variable(e.meaningOf(file, node.type), qualifiers, attributes.includes('lazy') ? 'other' : 'variable');
     }
     case 'ConditionVariable':
-      return variable(node.type ? e.meaningOf(file, node.type) : e.valueOf(file, node.initializer), attributes, 'variable');
+      return variable(
+        node.type ? e.meaningOf(file, node.type) : e.valueOf(file, node.initializer),
+        attributes,
+        'variable',
+      );
     case 'ForeachVariable':
       return meaningOfLoopVariable(e, definition, node);
     case 'Catch':
@@ -40,7 +62,14 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
     case 'AliasAssignment': {
       const target = e.meaningOf(file, node.value);
       if (node.kind === 'AliasAssignment') return target.kind === 'sequence' ? SOME_SEQUENCE : target;
-      return target.kind === 'type' ? asType(qualify(target.type, node.attributes.map(({ name }) => name))) : target;
+      return target.kind === 'type'
+        ? asType(
+            qualify(
+              target.type,
+              node.attributes.map(({ name }) => name),
+            ),
+          )
+        : target;
     }
     case 'TemplateParameter':
       return meaningOfTemplateParameter(e, file, node);
@@ -75,7 +104,14 @@ function meaningOfDeclarator(e: Evaluator, { file, attributes }: Definition, nod
   if (declaration?.kind === 'OldAliasDeclaration') {
     if (node.cSuffixes.length > 0) return asType();
     const target = e.meaningOf(file, declaration.type);
-    return target.kind === 'type' ? asType(qualify(target.type, declaration.typeAttributes.map(({ name }) => name))) : target;
+    return target.kind === 'type'
+      ? asType(
+          qualify(
+            target.type,
+            declaration.typeAttributes.map(({ name }) => name),
+          ),
+        )
+      : target;
   }
   const storage = attributes.includes('enum') ? 'constant' : 'variable';
   if (node.cSuffixes.length > 0) return value(UNKNOWN_TYPE, storage);

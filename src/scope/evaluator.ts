@@ -25,7 +25,9 @@ export class Evaluator {
   }
 
   meaningOfAll(definitions: Definitions): Meaning {
-    return anyOf(definitions?.map((definition) => this.once(definition, () => meaningOfDefinition(this, definition))) ?? []);
+    return anyOf(
+      definitions?.map((definition) => this.once(definition, () => meaningOfDefinition(this, definition))) ?? [],
+    );
   }
 
   /** The meaning of an expression that is evaluated: there, a function's name is a call. */
@@ -41,7 +43,8 @@ export class Evaluator {
   resultOfCalling(functions: readonly Definition[]): Meaning {
     return anyOf(
       functions.map(({ node, file, attributes }): Meaning => {
-        const returned = node.kind === 'FunctionDeclaration' && node.returnType ? this.meaningOf(file, node.returnType) : UNKNOWN;
+        const returned =
+          node.kind === 'FunctionDeclaration' && node.returnType ? this.meaningOf(file, node.returnType) : UNKNOWN;
         return { kind: 'value', type: typeIn(returned), storage: attributes.includes('ref') ? 'variable' : 'other' };
       }),
     );

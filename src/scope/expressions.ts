@@ -1,7 +1,15 @@
 // What a type or an expression stands for.
 import { isAggregate, isCustom, isFunction } from '../syntax/categories';
 import type {
-  ArrayLiteral, ArrayType, BinaryExpression, CallExpression, Identifier, IndexExpression, Interval, NewExpression, Node,
+  ArrayLiteral,
+  ArrayType,
+  BinaryExpression,
+  CallExpression,
+  Identifier,
+  IndexExpression,
+  Interval,
+  NewExpression,
+  Node,
   UnaryExpression,
 } from '../syntax/nodes';
 import { contains } from '../syntax/range';
@@ -43,7 +51,9 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'ArrayType':
       return meaningOfBrackets(e, file, node.element, node.index ? [node.index] : [], node);
     case 'FunctionType':
-      return asType(typeFrom({ kind: node.keyword ?? 'function', returnType: typeIn(e.meaningOf(file, node.returnType)) }));
+      return asType(
+        typeFrom({ kind: node.keyword ?? 'function', returnType: typeIn(e.meaningOf(file, node.returnType)) }),
+      );
     case 'VectorType':
       return asType();
     case 'Typeof': {
@@ -89,14 +99,18 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'RvalueExpression':
       return value();
     default:
-      return isCustom(node) && node.standsFor ? { sequence: SOME_SEQUENCE, value: value(), type: asType() }[node.standsFor] : UNKNOWN;
+      return isCustom(node) && node.standsFor
+        ? { sequence: SOME_SEQUENCE, value: value(), type: asType() }[node.standsFor]
+        : UNKNOWN;
   }
 }
 
 function meaningOfIdentifier(e: Evaluator, file: SourceFile, node: Identifier): Meaning {
   const definitions = e.lookup.find(file, node, node.text);
   // Inside `struct Box(T)`, a bare `Box` is that instance.
-  const own = definitions?.find((found) => found.file === file && isAggregate(found.node) && contains(found.node, node));
+  const own = definitions?.find(
+    (found) => found.file === file && isAggregate(found.node) && contains(found.node, node),
+  );
   const parent = file.parentOf(node);
   if (own && !(parent?.kind === 'TemplateInstance' && parent.template === node)) return instantiate(e, own);
   const meaning = e.meaningOfAll(definitions);
@@ -112,9 +126,14 @@ function typeOfThis(e: Evaluator, file: SourceFile, site: Node): TypeInfo {
     if (!isAggregate(node) || !node.name || !node.body) continue;
     const definition = e.lookup.find(file, node, node.name.text)?.find((found) => found.node === node);
     const name = method?.kind === 'FunctionDeclaration' ? method.name.text : 'this';
-    const declared = scopeOf(file, node.body)?.names.get(name)?.find((found) => found.node === method);
-    const written = method && 'memberAttributes' in method ? method.memberAttributes.map((attribute) => attribute.name) : [];
-    const type = definition ? qualify(typeFrom({ kind: 'aggregate', definition }), definition.attributes) : UNKNOWN_TYPE;
+    const declared = scopeOf(file, node.body)
+      ?.names.get(name)
+      ?.find((found) => found.node === method);
+    const written =
+      method && 'memberAttributes' in method ? method.memberAttributes.map((attribute) => attribute.name) : [];
+    const type = definition
+      ? qualify(typeFrom({ kind: 'aggregate', definition }), definition.attributes)
+      : UNKNOWN_TYPE;
     return qualify(type, declared?.attributes ?? written);
   }
   return UNKNOWN_TYPE;
@@ -131,18 +150,27 @@ function meaningOfBrackets(
   const base = e.valueOf(file, baseNode);
   const [item] = items;
   const isSlice = !item || item.kind === 'Interval';
-  if (base.kind === 'sequence') return !item ? base : item.kind === 'Interval' ? sliceOfSequence(base.length, item) : SINGLE;
+  if (base.kind === 'sequence')
+    return !item ? base : item.kind === 'Interval' ? sliceOfSequence(base.length, item) : SINGLE;
   // Where a declaration's type is due, `Name[]` is an array even if the name can't be found.
-  const isType = base.kind === 'type' || (node.kind === 'ArrayType' && !item && base.kind === 'unknown' && !isArgument(file, node));
+  const isType =
+    base.kind === 'type' || (node.kind === 'ArrayType' && !item && base.kind === 'unknown' && !isArgument(file, node));
   if (isType) {
     const index = item && e.meaningOf(file, item).kind;
-    const kind = !index ? 'slice' : index === 'type' ? 'associativeArray' : index === 'value' ? 'staticArray' : undefined;
+    const kind = !index
+      ? 'slice'
+      : index === 'type'
+        ? 'associativeArray'
+        : index === 'value'
+          ? 'staticArray'
+          : undefined;
     return asType(kind ? typeFrom({ kind, element: typeIn(base) }) : UNKNOWN_TYPE);
   }
   if (base.kind === 'unknown') return isSlice ? UNKNOWN : SINGLE;
   if (base.kind !== 'value') return SINGLE;
   const { type } = base;
-  if ('element' in type) return isSlice ? value(typeFrom({ kind: 'slice', element: type.element })) : value(type.element, 'variable');
+  if ('element' in type)
+    return isSlice ? value(typeFrom({ kind: 'slice', element: type.element })) : value(type.element, 'variable');
   // Slicing a struct with `alias this` to a sequence, such as a Tuple, gives a sequence.
   const mayForward = mayHaveMember(e, type, 'alias this');
   return isSlice && mayForward ? UNKNOWN : value(qualify(UNKNOWN_TYPE, type.qualifiers));
@@ -163,7 +191,8 @@ function sliceOfSequence(length: number | undefined, { lower, upper }: Interval)
 }
 
 function typeOfArrayLiteral(e: Evaluator, file: SourceFile, { elements }: ArrayLiteral): TypeInfo {
-  if (elements.some(({ kind }) => kind === 'KeyValuePair')) return typeFrom({ kind: 'associativeArray', element: UNKNOWN_TYPE });
+  if (elements.some(({ kind }) => kind === 'KeyValuePair'))
+    return typeFrom({ kind: 'associativeArray', element: UNKNOWN_TYPE });
   const types = elements.map((element) => e.typeOf(file, element));
   return typeFrom({ kind: 'slice', element: types.length > 0 ? types.reduce(eitherType) : scalar('void') });
 }
@@ -185,8 +214,11 @@ function typeOfCall(e: Evaluator, file: SourceFile, node: CallExpression): TypeI
 /** `tuple` returns `auto`, yet its result matters: unlike most values, it stands for a sequence. */
 function resultOfTuple(e: Evaluator, file: SourceFile, { callee }: CallExpression): TypeInfo | undefined {
   const named = callee.kind === 'TemplateInstance' ? callee.template : callee;
-  if (named.kind !== 'Identifier' || named.text !== 'tuple' || !refersTo(e, file, named, 'std.typecons', 'tuple')) return undefined;
-  const instance = anyOf(e.lookup.exported('std.typecons', 'Tuple')?.map((definition) => instantiate(e, definition)) ?? []);
+  if (named.kind !== 'Identifier' || named.text !== 'tuple' || !refersTo(e, file, named, 'std.typecons', 'tuple'))
+    return undefined;
+  const instance = anyOf(
+    e.lookup.exported('std.typecons', 'Tuple')?.map((definition) => instantiate(e, definition)) ?? [],
+  );
   return typeIn(instance);
 }
 
@@ -209,7 +241,11 @@ function meaningOfUnary(e: Evaluator, file: SourceFile, { operator, operand }: U
   if (operator === '*') return type.kind === 'pointer' ? value(type.element, 'variable') : value();
   // Whether `-b` is promoted to `int` depends on the compiler's version.
   const promoted = arithmeticType(type, type);
-  return value(promoted.kind === 'fundamental' && type.kind === 'fundamental' && promoted.name === type.name ? promoted : UNKNOWN_TYPE);
+  return value(
+    promoted.kind === 'fundamental' && type.kind === 'fundamental' && promoted.name === type.name
+      ? promoted
+      : UNKNOWN_TYPE,
+  );
 }
 
 const COMPARISONS = ['==', '!=', 'is', '!is', '<', '<=', '>', '>=', '!in'];
@@ -225,7 +261,8 @@ function typeOfBinary(e: Evaluator, file: SourceFile, { left, operator, right }:
   }
   if (operator === '-' && a.kind === 'pointer' && b.kind === 'pointer') return scalar('ptrdiff_t');
   if ((operator === '+' || operator === '-') && a.kind === 'pointer' && b.kind === 'fundamental') return a;
-  if (operator === '<<' || operator === '>>' || operator === '>>>') return b.kind === 'fundamental' ? arithmeticType(a, a) : UNKNOWN_TYPE;
+  if (operator === '<<' || operator === '>>' || operator === '>>>')
+    return b.kind === 'fundamental' ? arithmeticType(a, a) : UNKNOWN_TYPE;
   const isLogical = ['&', '|', '^'].includes(operator) && 'name' in a && a.name === 'bool';
   return isLogical ? UNKNOWN_TYPE : arithmeticType(a, b);
 }

@@ -16,7 +16,9 @@ export function meaningOfInstance(e: Evaluator, file: SourceFile, node: Template
       : refersTo(e, file, node.template, 'std.meta', 'AliasSeq');
   if (isAliasSeq) return { kind: 'sequence', length: lengthOfList(e, file, node.arguments) };
   if (template.kind === 'value') return value();
-  return template.kind === 'symbol' ? anyOf(template.definitions.map((definition) => instantiate(e, definition))) : UNKNOWN;
+  return template.kind === 'symbol'
+    ? anyOf(template.definitions.map((definition) => instantiate(e, definition)))
+    : UNKNOWN;
 }
 
 export function instantiate(e: Evaluator, definition: Definition): Meaning {
@@ -30,10 +32,16 @@ export function instantiate(e: Evaluator, definition: Definition): Meaning {
 function isIdentityTemplate(e: Evaluator, { file, node, name }: Definition): boolean {
   const parameters = 'templateParameters' in node ? node.templateParameters?.items : undefined;
   if (parameters?.length !== 1 || parameters[0]!.form !== 'sequence') return false;
-  const members = node.kind === 'TemplateDeclaration' ? e.lookup.members(file, node, name)?.map((member) => member.node) : [node];
+  const members =
+    node.kind === 'TemplateDeclaration' ? e.lookup.members(file, node, name)?.map((member) => member.node) : [node];
   const [member] = members?.length === 1 ? members : [];
   const declaration = member?.kind === 'Declarator' ? file.parentOf(member) : member;
-  const target = declaration?.kind === 'AliasBinding' ? declaration.value : declaration?.kind === 'OldAliasDeclaration' ? declaration.type : null;
+  const target =
+    declaration?.kind === 'AliasBinding'
+      ? declaration.value
+      : declaration?.kind === 'OldAliasDeclaration'
+        ? declaration.type
+        : null;
   return target?.kind === 'Identifier' && target.text === parameters[0]!.name.text;
 }
 
@@ -49,9 +57,19 @@ function lengthOfList(e: Evaluator, file: SourceFile, items: readonly Node[]): n
 }
 
 const SEQUENCE_TRAITS = new Set([
-  'allMembers', 'derivedMembers', 'getAliasThis', 'getAttributes', 'getCppNamespaces', 'getFunctionAttributes',
-  'getLocation', 'getOverloads', 'getParameterStorageClasses', 'getUnitTests', 'getVirtualFunctions',
-  'getVirtualMethods', 'parameters',
+  'allMembers',
+  'derivedMembers',
+  'getAliasThis',
+  'getAttributes',
+  'getCppNamespaces',
+  'getFunctionAttributes',
+  'getLocation',
+  'getOverloads',
+  'getParameterStorageClasses',
+  'getUnitTests',
+  'getVirtualFunctions',
+  'getVirtualMethods',
+  'parameters',
 ]);
 
 export function meaningOfTraits({ name }: TraitsExpression): Meaning {

@@ -59,7 +59,9 @@ export class Lookup {
       // The rest of a mixin template's scope is wherever it is mixed in.
       if (isDoubtful && node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
     }
-    const imported = isDoubtful ? this.imported(scopes, name, site, options) : this.entries(moduleScope(prelude()), name);
+    const imported = isDoubtful
+      ? this.imported(scopes, name, site, options)
+      : this.entries(moduleScope(prelude()), name);
     return imported && this.followImports([...found, ...imported]);
   }
 
@@ -78,7 +80,12 @@ export class Lookup {
     const scope = moduleScope(file);
     const own = this.entries(scope, name).filter(({ attributes }) => !attributes.includes('private'));
     if (own.length > 0) return this.followImports(own);
-    const reexported = this.fromImports(file, scope.imports.filter(({ isPublic }) => isPublic), name, seen);
+    const reexported = this.fromImports(
+      file,
+      scope.imports.filter(({ isPublic }) => isPublic),
+      name,
+      seen,
+    );
     return reexported?.length === 0 && this.mixinsThatMayDeclare(scope, name).length > 0 ? undefined : reexported;
   }
 
@@ -97,7 +104,9 @@ export class Lookup {
     const owners = this.declarationsOf(file, subject);
     const lacks = ({ file: home, node }: Definition, member: string) => this.members(home, node, member)?.length === 0;
     const isPlain = (owner: Definition) => owner.node.kind === 'EnumDeclaration' || isAggregate(owner.node);
-    return !owners?.every((owner) => isPlain(owner) && [name, 'alias this', 'opDispatch'].every((member) => lacks(owner, member)));
+    return !owners?.every(
+      (owner) => isPlain(owner) && [name, 'alias this', 'opDispatch'].every((member) => lacks(owner, member)),
+    );
   }
 
   private entries(scope: Scope, name: string, site?: Range): Entry[] {
@@ -107,7 +116,9 @@ export class Lookup {
   private inherited(file: SourceFile, owner: AggregateDeclaration | AnonymousClass, name: string): Definitions {
     return this.guarded(owner, [], () => {
       const bases = owner.bases.map((base) => this.declarationsOf(file, base));
-      return combine(bases.flatMap((found) => found?.map((base) => this.members(base.file, base.node, name)) ?? [undefined]));
+      return combine(
+        bases.flatMap((found) => found?.map((base) => this.members(base.file, base.node, name)) ?? [undefined]),
+      );
     });
   }
 
@@ -119,11 +130,16 @@ export class Lookup {
       if (node.kind === 'MixinDeclaration') {
         // Only plain text can be read. An escape could spell anything, and so could an inner mixin or import.
         const word = /\bthis\b/.test(name) ? 'this' : name;
-        return node.arguments.some((part) => part.kind !== 'StringLiteral' || part.text.includes(word) || /\\|mixin|import/.test(part.text));
+        return node.arguments.some(
+          (part) => part.kind !== 'StringLiteral' || part.text.includes(word) || /\\|mixin|import/.test(part.text),
+        );
       }
       return this.guarded(node, false, () => {
         const templates = this.declarationsOf(scope.file, node.template);
-        return !templates?.length || templates.some((template) => this.members(template.file, template.node, name)?.length !== 0);
+        return (
+          !templates?.length ||
+          templates.some((template) => this.members(template.file, template.node, name)?.length !== 0)
+        );
       });
     });
   }
@@ -136,7 +152,9 @@ export class Lookup {
       const here = this.fromImports(file, visible, name, undefined, assumedModule);
       if (!here) return undefined;
       found.push(...here);
-      const providers = visible.filter((entry) => this.fromImports(file, [entry], name, undefined, assumedModule)?.length);
+      const providers = visible.filter(
+        (entry) => this.fromImports(file, [entry], name, undefined, assumedModule)?.length,
+      );
       if (surelyDeclared(providers, site)) return found;
     }
     if (mustBeDeclared) return undefined;
@@ -154,7 +172,9 @@ export class Lookup {
     return combine(
       imports.map(({ node }) => {
         const isAssumed = node.module.text === assumedModule && !this.load(assumedModule);
-        return isAssumed ? [{ name, node, file, attributes: [], isConditional: false }] : this.exported(node.module.text, name, seen);
+        return isAssumed
+          ? [{ name, node, file, attributes: [], isConditional: false }]
+          : this.exported(node.module.text, name, seen);
       }),
     );
   }

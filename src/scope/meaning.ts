@@ -52,6 +52,7 @@ function either(a: Meaning, b: Meaning): Meaning {
   if (a.kind === 'value' && b.kind === 'value') {
     return value(eitherType(a.type, b.type), a.storage === b.storage ? a.storage : 'other');
   }
-  if (a.kind === 'symbol' && b.kind === 'symbol') return { kind: 'symbol', definitions: [...a.definitions, ...b.definitions] };
+  if (a.kind === 'symbol' && b.kind === 'symbol')
+    return { kind: 'symbol', definitions: [...a.definitions, ...b.definitions] };
   return a.kind === 'module' && b.kind === 'module' && a.name === b.name ? a : SINGLE;
 }

@@ -8,7 +8,8 @@ import { SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
 import { qualify, scalar, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
 
 export function isField({ file, node, attributes }: Definition): boolean {
-  if (node.kind !== 'Declarator' || attributes.some((name) => ['static', 'enum', '__gshared'].includes(name))) return false;
+  if (node.kind !== 'Declarator' || attributes.some((name) => ['static', 'enum', '__gshared'].includes(name)))
+    return false;
   if (file.parentOf(node)?.kind === 'OldAliasDeclaration') return false;
   for (const outer of file.ancestorsOf(node)) {
     if (isAggregate(outer)) return true;
@@ -38,7 +39,8 @@ export function definitionsOfMember(e: Evaluator, file: SourceFile, node: Member
   if ('definition' in type) {
     const members = e.lookup.members(type.definition.file, type.definition.node, name);
     if (members?.length !== 0) return members;
-    if (type.kind === 'enum' || mayHaveMember(e, type, 'alias this') || mayHaveMember(e, type, 'opDispatch')) return undefined;
+    if (type.kind === 'enum' || mayHaveMember(e, type, 'alias this') || mayHaveMember(e, type, 'opDispatch'))
+      return undefined;
   }
   return object.kind === 'value' ? freeFunctions(e, file, node) : undefined;
 }
@@ -47,7 +49,8 @@ export function definitionsOfMember(e: Evaluator, file: SourceFile, node: Member
 function freeFunctions(e: Evaluator, file: SourceFile, node: MemberExpression): Definitions {
   const nearest = e.lookup.find(file, node, node.member.text);
   const isFree = ({ file: home, node: declaration }: Definition) =>
-    declaration.kind === 'ImportBinding' || ![...home.ancestorsOf(declaration)].some((outer) => isAggregate(outer) || isFunction(outer));
+    declaration.kind === 'ImportBinding' ||
+    ![...home.ancestorsOf(declaration)].some((outer) => isAggregate(outer) || isFunction(outer));
   return nearest?.every(isFree) ? nearest : nearest && e.lookup.findInModule(file, node.member.text);
 }
 
@@ -91,9 +94,15 @@ function isPackagePath(e: Evaluator, path: string, parent: string): boolean {
 /** In `xs.map!f.array` the type before the last dot is unknown, but a function of that name is in sight. */
 function continuesCallChain(e: Evaluator, file: SourceFile, node: MemberExpression): boolean {
   const { object } = node;
-  if (!object || (object.kind !== 'CallExpression' && e.meaningOf(file, object).kind !== 'symbol' && !isChained(e, file, object))) return false;
+  if (
+    !object ||
+    (object.kind !== 'CallExpression' && e.meaningOf(file, object).kind !== 'symbol' && !isChained(e, file, object))
+  )
+    return false;
   const visible = freeFunctions(e, file, node);
-  return e.meaningOfAll(visible).kind === 'symbol' && visible!.every((definition) => definition.file.moduleName !== 'object');
+  return (
+    e.meaningOfAll(visible).kind === 'symbol' && visible!.every((definition) => definition.file.moduleName !== 'object')
+  );
 }
 
 function isChained(e: Evaluator, file: SourceFile, node: Node): boolean {
@@ -109,7 +118,11 @@ function builtInProperty(object: Meaning, name: string): Meaning | undefined {
       return SOME_SEQUENCE;
     case 'expand':
       // Its declaration in Phobos goes through templates that are not followed.
-      return type.kind === 'aggregate' && type.definition.name === 'Tuple' && type.definition.file.moduleName === 'std.typecons' ? SOME_SEQUENCE : undefined;
+      return type.kind === 'aggregate' &&
+        type.definition.name === 'Tuple' &&
+        type.definition.file.moduleName === 'std.typecons'
+        ? SOME_SEQUENCE
+        : undefined;
     case 'sizeof':
     case 'alignof':
     case 'offsetof':
@@ -125,7 +138,9 @@ function builtInProperty(object: Meaning, name: string): Meaning | undefined {
     case 'dup':
     case 'idup':
       if (!isArray) return undefined;
-      return value(typeFrom({ kind: 'slice', element: { ...type.element, qualifiers: name === 'dup' ? [] : ['immutable'] } }));
+      return value(
+        typeFrom({ kind: 'slice', element: { ...type.element, qualifiers: name === 'dup' ? [] : ['immutable'] } }),
+      );
     case 'keys':
     case 'values':
       if (type.kind !== 'associativeArray') return undefined;

@@ -9,7 +9,10 @@ import type { TypeInfo } from './type-info';
 export function fieldsOf({ file, node }: Pick<Definition, 'file' | 'node'>): Definitions {
   const scope = memberScope(file, node);
   if (!scope || scope.mixins.length > 0) return undefined;
-  return [...scope.names.values()].flat().filter(isField).sort((a, b) => a.node.start - b.node.start);
+  return [...scope.names.values()]
+    .flat()
+    .filter(isField)
+    .sort((a, b) => a.node.start - b.node.start);
 }
 
 export function isPlainData(e: Evaluator, type: TypeInfo, open: readonly Node[] = []): boolean {

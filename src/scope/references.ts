@@ -17,7 +17,8 @@ export function areExportOf(e: Evaluator, definitions: Definitions, module: stri
   return definitions.every(({ file, node, name: declaredName }) => {
     if (exported?.some((other) => other.node === node)) return true;
     if (node.kind === 'Import') return node.module.text === module && declaredName === name;
-    if (node.kind === 'ImportBinding') return (file.parentOf(node) as Import).module.text === module && node.name.text === name;
+    if (node.kind === 'ImportBinding')
+      return (file.parentOf(node) as Import).module.text === module && node.name.text === name;
     return file.moduleName === module && declaredName === name && file.parentOf(node)?.kind === 'Module';
   });
 }

@@ -1,8 +1,16 @@
 // Which nodes open a scope, and what each one declares.
 import { isAggregate, isCustom } from '../syntax/categories';
 import type {
-  Attribute, ConditionalDeclaration, ConditionalStatement, CustomNode, Import, ImportDeclaration, MixinDeclaration, Name,
-  Node, TemplateMixin,
+  Attribute,
+  ConditionalDeclaration,
+  ConditionalStatement,
+  CustomNode,
+  Import,
+  ImportDeclaration,
+  MixinDeclaration,
+  Name,
+  Node,
+  TemplateMixin,
 } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
@@ -79,7 +87,8 @@ export class Scope {
     if (!node || !('attributes' in node)) return;
     const around = withAttributes(outer, node.attributes);
     if (node.kind === 'UnpackPattern') for (const item of node.items) this.declareVariable(item, within, around);
-    else if ('name' in node && node.name?.kind === 'Name') this.declare(node.name, node, around, within.start, within.end);
+    else if ('name' in node && node.name?.kind === 'Name')
+      this.declare(node.name, node, around, within.start, within.end);
   }
 
   addAll(members: readonly Node[], around = PLAIN): void {
@@ -144,14 +153,18 @@ export class Scope {
       case 'ForeachStatement': {
         if (node.kind === 'ForeachStatement' && !node.isStatic) return;
         // The loop's own aggregate is evaluated before the body declares anything.
-        return this.addUnscoped(node.body, { ...around, guard: { branch: node.body, other: node.aggregate, outer: around.guard } });
+        return this.addUnscoped(node.body, {
+          ...around,
+          guard: { branch: node.body, other: node.aggregate, outer: around.guard },
+        });
       }
       case 'LabeledStatement':
         return this.addUnscoped(node.statement, around);
       case 'PragmaStatement':
         return this.addUnscoped(node.body, around);
       default:
-        if (isCustom(node)) this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: Infinity, guard: around.guard });
+        if (isCustom(node))
+          this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: Infinity, guard: around.guard });
         if (!isAggregate(node)) return;
         if (node.name) this.declare(node.name, node, around);
         else this.addAll(node.body?.members ?? [], around);
@@ -280,7 +293,9 @@ function parameterScope(file: SourceFile, node: Node): Scope | null {
 export function ownerOfBody(file: SourceFile, block: Node): Node | undefined {
   const parent = file.parentOf(block);
   if (block.kind !== 'DeclarationBlock' || !parent) return undefined;
-  const owns = isAggregate(parent) ? parent.name : parent.kind === 'TemplateDeclaration' || parent.kind === 'AnonymousClass';
+  const owns = isAggregate(parent)
+    ? parent.name
+    : parent.kind === 'TemplateDeclaration' || parent.kind === 'AnonymousClass';
   return owns ? parent : undefined;
 }
 

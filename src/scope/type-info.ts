@@ -33,8 +33,12 @@ const QUALIFIERS: readonly Qualifier[] = ['const', 'immutable', 'inout', 'shared
 /** Applies those of `attributes` that are qualifiers. */
 export function qualify(type: TypeInfo, attributes: readonly string[]): TypeInfo {
   if (!QUALIFIERS.some((qualifier) => attributes.includes(qualifier))) return type;
-  const qualifiers = QUALIFIERS.filter((qualifier) => attributes.includes(qualifier) || type.qualifiers.includes(qualifier));
-  return 'element' in type ? { ...type, qualifiers, element: qualify(type.element, attributes) } : { ...type, qualifiers };
+  const qualifiers = QUALIFIERS.filter(
+    (qualifier) => attributes.includes(qualifier) || type.qualifiers.includes(qualifier),
+  );
+  return 'element' in type
+    ? { ...type, qualifiers, element: qualify(type.element, attributes) }
+    : { ...type, qualifiers };
 }
 
 /** What holds of a type that is either `a` or `b`. A qualifier of either is kept. */
@@ -43,7 +47,8 @@ export function eitherType(a: TypeInfo, b: TypeInfo): TypeInfo {
   let common = UNKNOWN_TYPE;
   if (a.kind === b.kind) {
     if ('element' in a && 'element' in b) common = { ...a, element: eitherType(a.element, b.element) };
-    else if ('returnType' in a && 'returnType' in b) common = { ...a, returnType: eitherType(a.returnType, b.returnType) };
+    else if ('returnType' in a && 'returnType' in b)
+      common = { ...a, returnType: eitherType(a.returnType, b.returnType) };
     else if ('name' in a && 'name' in b && a.name === b.name) common = a;
     else if ('definition' in a && 'definition' in b && a.definition.node === b.definition.node) common = a;
   }
@@ -51,7 +56,17 @@ export function eitherType(a: TypeInfo, b: TypeInfo): TypeInfo {
 }
 
 const PROMOTED_TO_INT: readonly ScalarName[] = ['bool', 'byte', 'ubyte', 'short', 'ushort', 'char', 'wchar', 'int'];
-const BY_RANK: readonly ScalarName[] = ['int', 'uint', 'ptrdiff_t', 'size_t', 'long', 'ulong', 'float', 'double', 'real'];
+const BY_RANK: readonly ScalarName[] = [
+  'int',
+  'uint',
+  'ptrdiff_t',
+  'size_t',
+  'long',
+  'ulong',
+  'float',
+  'double',
+  'real',
+];
 
 function promoted(type: TypeInfo): ScalarName | undefined {
   if (type.kind !== 'fundamental') return undefined;

@@ -1,13 +1,29 @@
 import type {
-  AggregateDeclaration, Allocator, Constructor, CustomNode, Destructor, FunctionDeclaration, FunctionLiteral, Invariant,
-  Node, Postblit, UnitTest,
+  AggregateDeclaration,
+  Allocator,
+  Constructor,
+  CustomNode,
+  Destructor,
+  FunctionDeclaration,
+  FunctionLiteral,
+  Invariant,
+  Node,
+  Postblit,
+  UnitTest,
 } from './nodes';
 
 export type FunctionNode =
-  | FunctionDeclaration | FunctionLiteral | Constructor | Postblit | Destructor | Allocator | Invariant | UnitTest;
+  FunctionDeclaration | FunctionLiteral | Constructor | Postblit | Destructor | Allocator | Invariant | UnitTest;
 
 const FUNCTIONS = new Set<string>([
-  'FunctionDeclaration', 'FunctionLiteral', 'Constructor', 'Postblit', 'Destructor', 'Allocator', 'Invariant', 'UnitTest',
+  'FunctionDeclaration',
+  'FunctionLiteral',
+  'Constructor',
+  'Postblit',
+  'Destructor',
+  'Allocator',
+  'Invariant',
+  'UnitTest',
 ]);
 
 /** Whether the compiler makes a function of this node. */
@@ -15,7 +31,12 @@ export function isFunction(node: Node): node is FunctionNode {
   return FUNCTIONS.has(node.kind);
 }
 
-const AGGREGATES = new Set<string>(['StructDeclaration', 'UnionDeclaration', 'ClassDeclaration', 'InterfaceDeclaration']);
+const AGGREGATES = new Set<string>([
+  'StructDeclaration',
+  'UnionDeclaration',
+  'ClassDeclaration',
+  'InterfaceDeclaration',
+]);
 
 export function isAggregate(node: Node): node is AggregateDeclaration {
   return AGGREGATES.has(node.kind);

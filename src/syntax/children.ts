@@ -19,21 +19,25 @@ const pushAnyChildren: Pusher = (node, stack) => {
  * sees one shape at each access, which makes a walk several times as fast as a loop over the keys.
  */
 function compilePusher(sample: Node): Pusher {
-  const steps = Object.entries(sample).reverse().map(([key, value]: [string, unknown]) => {
-    // A field that holds a string or a number in one node holds no child in any.
-    if (typeof value !== 'object') return '';
-    return `value = node.${key};
+  const steps = Object.entries(sample)
+    .reverse()
+    .map(([key, value]: [string, unknown]) => {
+      // A field that holds a string or a number in one node holds no child in any.
+      if (typeof value !== 'object') return '';
+      return `value = node.${key};
       if (typeof value === 'object' && value !== null) {
         if (!Array.isArray(value)) stack.push(value);
         else for (let i = value.length; i-- > 0; ) if (typeof value[i] === 'object') stack.push(value[i]);
       }`;
-  });
+    });
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- The text holds only this module's own field names.
   return new Function('node', 'stack', `let value; ${steps.join('')}`) as Pusher;
 }
 
 // A deferred block has its statements in a getter, which a sample would not show.
-const pushers = new Map<string, Pusher>([['BlockStatement', compilePusher({ kind: 'BlockStatement', start: 0, end: 0, statements: [] })]]);
+const pushers = new Map<string, Pusher>([
+  ['BlockStatement', compilePusher({ kind: 'BlockStatement', start: 0, end: 0, statements: [] })],
+]);
 
 export function pushChildren(node: Node, stack: Node[]): void {
   let push = pushers.get(node.kind);

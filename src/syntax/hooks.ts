@@ -32,7 +32,14 @@ export type HookName = keyof SyntaxHooks;
 export type Hook<Name extends HookName> = NonNullable<NonNullable<SyntaxHooks[Name]>[TokenKind]>;
 
 export const HOOK_NAMES: readonly HookName[] = [
-  'declaration', 'statement', 'expression', 'type', 'postfix', 'afterOperand', 'afterItem', 'foreachSeparator',
+  'declaration',
+  'statement',
+  'expression',
+  'type',
+  'postfix',
+  'afterOperand',
+  'afterItem',
+  'foreachSeparator',
 ];
 
 export interface SyntaxExtension {

@@ -23,7 +23,10 @@ export class Lines {
     const index = lastAtOrBefore(this.starts, offset);
     const start = this.starts[index]!;
     const pairs = (this.pairs ??= Array.from(this.text.matchAll(/[\ud800-\udbff]/g), (match) => match.index));
-    return { line: index + 1, column: offset - start - (lastAtOrBefore(pairs, offset - 1) - lastAtOrBefore(pairs, start - 1)) + 1 };
+    return {
+      line: index + 1,
+      column: offset - start - (lastAtOrBefore(pairs, offset - 1) - lastAtOrBefore(pairs, start - 1)) + 1,
+    };
   }
 
   lineOf(offset: number): number {

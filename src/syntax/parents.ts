@@ -17,7 +17,7 @@ export class Parents {
 
   of(node: Node): Node | undefined {
     let parent = this.parents.get(node);
-    for (let part: Node | undefined = this.root; !parent && part && part !== node && contains(part, node); ) {
+    for (let part: Node | undefined = this.root; !parent && part && part !== node && contains(part, node);) {
       const { nodes, starts }: Parts = this.linked.get(part) ?? this.link(part);
       parent = this.parents.get(node);
       part = nodes[lastAtOrBefore(starts, node.start)];
@@ -28,7 +28,8 @@ export class Parents {
   private link(top: Node): Parts {
     const nodes: Node[] = [];
     walk(top, (node) => {
-      const isPart = node !== top && (top === this.root || node.kind === 'BlockStatement' || node.kind === 'DeclarationBlock');
+      const isPart =
+        node !== top && (top === this.root || node.kind === 'BlockStatement' || node.kind === 'DeclarationBlock');
       if (isPart) nodes.push(node);
       else for (const child of childrenOf(node)) this.parents.set(child, node);
       return !isPart;

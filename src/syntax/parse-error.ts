@@ -28,5 +28,9 @@ export function tooDeep(range: Range): ParseError {
 export const MAX_TOKENS = 1_500_000;
 
 export function tooManyTokens(start: number): ParseError {
-  return new ParseError(`the file has more than ${MAX_TOKENS.toLocaleString('en')} tokens`, { start, end: start }, 'list it under `ignore` in the config');
+  return new ParseError(
+    `the file has more than ${MAX_TOKENS.toLocaleString('en')} tokens`,
+    { start, end: start },
+    'list it under `ignore` in the config',
+  );
 }

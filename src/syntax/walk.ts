@@ -30,7 +30,11 @@ export function find(root: Node, matches: (node: Node) => boolean, enters?: (nod
 }
 
 /** As `find`, for every node of one kind. */
-export function findAll<Kind extends NodeKind>(root: Node, kind: Kind, enters?: (node: Node) => boolean): NodeOf<Kind>[] {
+export function findAll<Kind extends NodeKind>(
+  root: Node,
+  kind: Kind,
+  enters?: (node: Node) => boolean,
+): NodeOf<Kind>[] {
   const found: NodeOf<Kind>[] = [];
   walk(root, (node) => {
     if (node.kind === kind) found.push(node as NodeOf<Kind>);

@@ -20,7 +20,10 @@ export interface FixtureOptions {
 
 /** The fixtures in a folder: each `.d` file, and each folder with a `main.d`. */
 export function fixturesIn(folder: string): string[] {
-  const entries = fs.readdirSync(folder).sort().map((name) => path.join(folder, name));
+  const entries = fs
+    .readdirSync(folder)
+    .sort()
+    .map((name) => path.join(folder, name));
   return entries.filter((entry) => entry.endsWith('.d') || fs.existsSync(path.join(entry, 'main.d')));
 }
 
@@ -35,15 +38,22 @@ export async function checkFixture(fixture: string, options: FixtureOptions): Pr
   }
 }
 
-async function checkCopy(folder: string, { plugins, isPlainD, compilers = someCompilers() }: FixtureOptions): Promise<string> {
+async function checkCopy(
+  folder: string,
+  { plugins, isPlainD, compilers = someCompilers() }: FixtureOptions,
+): Promise<string> {
   const main = path.join(folder, 'main.d');
   const source = fs.readFileSync(main, 'utf8');
-  const directives = (key: string) => [...source.matchAll(new RegExp(`^// ${key}: (.*)$`, 'gm'))].map((match) => match[1]!);
+  const directives = (key: string) =>
+    [...source.matchAll(new RegExp(`^// ${key}: (.*)$`, 'gm'))].map((match) => match[1]!);
   const [outcome = 'runs'] = directives('expect');
   assert(['runs', 'unchanged', 'error', 'refused'].includes(outcome), `unknown directive \`expect: ${outcome}\``);
   const build = () => ({
     folder,
-    files: fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.d')).sort(),
+    files: fs
+      .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.d'))
+      .sort(),
     modes: (['betterC', 'dip1000'] as const).filter((mode) => directives(mode).length > 0),
   });
   const [config] = directives('config');
@@ -52,8 +62,15 @@ async function checkCopy(folder: string, { plugins, isPlainD, compilers = someCo
   const before = isPlainD && outcome === 'runs' && compilers.map((compiler) => compileAndRun(compiler, build()));
 
   const { messages, changes } = await run(true);
-  checkMarks(source, messages.filter(({ kind, path: file }) => file === main || kind === 'error'));
-  assert.strictEqual(messages.some(({ kind }) => kind === 'error'), outcome === 'error', 'an error is expected, and there is none');
+  checkMarks(
+    source,
+    messages.filter(({ kind, path: file }) => file === main || kind === 'error'),
+  );
+  assert.strictEqual(
+    messages.some(({ kind }) => kind === 'error'),
+    outcome === 'error',
+    'an error is expected, and there is none',
+  );
   const output = fs.readFileSync(main, 'utf8');
   if (outcome === 'error' || outcome === 'unchanged') {
     assert.strictEqual(output, source);
@@ -65,15 +82,21 @@ async function checkCopy(folder: string, { plugins, isPlainD, compilers = someCo
   const code = output.replace(/^\/\/.*\n/gm, '');
   for (const pattern of directives('gone')) assert.doesNotMatch(code, new RegExp(pattern));
   for (const pattern of directives('has')) assert.match(code, new RegExp(pattern));
-  for (const count of directives('files')) assert.strictEqual(build().files.length, Number(count), `the files are ${build().files.join(', ')}`);
+  for (const count of directives('files'))
+    assert.strictEqual(build().files.length, Number(count), `the files are ${build().files.join(', ')}`);
   const again = await run(false);
-  assert.strictEqual(again.messages.find(({ kind }) => kind === 'rewrite' || kind === 'error')?.message, undefined, 'a second run still has work');
+  assert.strictEqual(
+    again.messages.find(({ kind }) => kind === 'rewrite' || kind === 'error')?.message,
+    undefined,
+    'a second run still has work',
+  );
 
   for (const [index, compiler] of compilers.entries()) {
     if (outcome === 'refused') {
       const { status, stderr } = compile(compiler, build());
       assert.notStrictEqual(status, 0, `${compiler} accepted the output`);
-      for (const words of directives('says')) assert(stderr.includes(words), `${compiler} did not say "${words}", but:\n${stderr}`);
+      for (const words of directives('says'))
+        assert(stderr.includes(words), `${compiler} did not say "${words}", but:\n${stderr}`);
     } else {
       const printed = compileAndRun(compiler, build());
       if (before) assert.strictEqual(printed, before[index]);
@@ -96,7 +119,9 @@ function checkMarks(source: string, messages: readonly Message[]): void {
     return label ? { line: index + 1, label, words } : [];
   });
   const actual = messages.flatMap(({ kind, line, message }) => {
-    const mark = marks.find((other) => other.line === line && other.label === LABELS[kind] && message.includes(other.words));
+    const mark = marks.find(
+      (other) => other.line === line && other.label === LABELS[kind] && message.includes(other.words),
+    );
     return LABELS[kind] ? `${line}: ${LABELS[kind]}: ${mark?.words ?? message}\n` : [];
   });
   assert.strictEqual(actual.join(''), marks.map(({ line, label, words }) => `${line}: ${label}: ${words}\n`).join(''));

@@ -9,7 +9,10 @@ const build = (project, ...paths) => project.dmeta('build', ...paths, '--out-dir
 
 describe('the syntax key', () => {
   test('other commands understand the syntax, rewrite inside it and leave it in place', () => {
-    const project = new Project({ ...CONFIG, 'a.d': 'void f(A...)(A args) { g({ foreach_reverse (i; 0 .. 2) h(args); }...); }' });
+    const project = new Project({
+      ...CONFIG,
+      'a.d': 'void f(A...)(A args) { g({ foreach_reverse (i; 0 .. 2) h(args); }...); }',
+    });
     expect(project.dmeta('fix').status).toBe(0);
     expect(project.read('a.d')).toMatch(/iota\(0, 2\)\.retro\) h\(args\); \}\.\.\./);
     expect(project.dmeta('list').stdout).toMatch(/^tuple-fold +syntax /m);
@@ -23,17 +26,24 @@ describe('the syntax key', () => {
 
   test('a syntax error names the plugin that would accept it, and only then', () => {
     const project = new Project({ '.dmetarc': 'plugins: []', 'a.d': SUM, 'b.d': 'int a = 1 +;\n' });
-    expect(project.dmeta('parse', 'a.d').stderr).toContain('help: this is the syntax of tuple-fold, which is switched off');
+    expect(project.dmeta('parse', 'a.d').stderr).toContain(
+      'help: this is the syntax of tuple-fold, which is switched off',
+    );
     expect(project.dmeta('parse', 'b.d').stderr).not.toContain('help:');
   });
 
   test('a plugin without syntax is refused there', () => {
-    expect(new Project({ '.dmetarc': 'syntax: [foreach-reverse]' }).dmeta().stderr).toContain('.dmetarc:1:10: error: `foreach-reverse` adds no syntax');
+    expect(new Project({ '.dmetarc': 'syntax: [foreach-reverse]' }).dmeta().stderr).toContain(
+      '.dmetarc:1:10: error: `foreach-reverse` adds no syntax',
+    );
   });
 
   test('a support module that the user imports is written', () => {
     const project = new Project({ 'a.d': 'import dmeta_support.folds : staticFold;' });
-    expect(project.dmeta('check')).toMatchObject({ status: 1, stdout: 'a.d:1:8: write the support module dmeta_support.folds\n' });
+    expect(project.dmeta('check')).toMatchObject({
+      status: 1,
+      stdout: 'a.d:1:8: write the support module dmeta_support.folds\n',
+    });
     project.dmeta('fix');
     expect(project.dFiles()).toEqual(['a.d', 'dmeta_support/folds.d']);
     expect(project.dmeta('check').status).toBe(0);
@@ -55,7 +65,13 @@ describe('build', () => {
   });
 
   test('removes stale files of its own, and no others', () => {
-    const project = new Project({ ...CONFIG, 'source/pkg/sum.d': SUM, 'source/a.d': '', 'source/b.d': '', 'out/mine.d': 'mine' });
+    const project = new Project({
+      ...CONFIG,
+      'source/pkg/sum.d': SUM,
+      'source/a.d': '',
+      'source/b.d': '',
+      'out/mine.d': 'mine',
+    });
     build(project, 'source');
     project.write('out/b.d', 'edited');
     for (const name of ['pkg/sum.d', 'b.d']) fs.rmSync(project.path(`source/${name}`));
@@ -127,17 +143,29 @@ void main()
   testWithD.each(COMPILERS)('on %s, __FILE__, __LINE__ and asserts name the original', (compiler) => {
     const project = new Project({ ...CONFIG, 'source/app.d': PLACES });
     expect(build(project, 'source').status).toBe(0);
-    const lines = [23, 22, 23, 22, 24, 11, 13, 12, 13, 12, 14, 15, 15, 16, 16, 17].map((line) => `source/app.d:${line}`);
+    const lines = [23, 22, 23, 22, 24, 11, 13, 12, 13, 12, 14, 15, 15, 16, 16, 17].map(
+      (line) => `source/app.d:${line}`,
+    );
     const output = compileAndRun(project, compiler, { files: project.dFiles('out') });
     expect(output.trimEnd().split('\n')).toEqual([...lines, 'other.d:100', 'other.d:100', 'other.d:101']);
   });
 
   testWithD.each(COMPILERS)('on %s, errors name the original', (compiler) => {
     const app = 'import pkg.sum;\nenum all(T...) = [\n    (T + missing)...];\nenum a = all!1;\nenum b = unknown;\n';
-    const project = new Project({ ...CONFIG, 'source/app.d': app, 'source/pkg/sum.d': SUM, 'source/plain.d': '\nenum c = nothing;' });
+    const project = new Project({
+      ...CONFIG,
+      'source/app.d': app,
+      'source/pkg/sum.d': SUM,
+      'source/plain.d': '\nenum c = nothing;',
+    });
     build(project, 'source');
     const { stderr } = compile(project, compiler, { files: project.dFiles('out') });
-    for (const place of [/^source\/app\.d.3\b.*missing/m, /^source\/app\.d.5\b.*unknown/m, /^source\/plain\.d.2\b.*nothing/m]) expect(stderr).toMatch(place);
+    for (const place of [
+      /^source\/app\.d.3\b.*missing/m,
+      /^source\/app\.d.5\b.*unknown/m,
+      /^source\/plain\.d.2\b.*nothing/m,
+    ])
+      expect(stderr).toMatch(place);
   });
 
   test('--watch rebuilds after a change, and survives a syntax error', async () => {

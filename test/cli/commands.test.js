@@ -7,7 +7,10 @@ const { FIXED_LOOP, LOOP, TEXT_LOOP } = require('../support/samples');
 test('diff is the default, writes nothing, and keeps its summary off stdout', () => {
   const project = new Project({ 'a.d': LOOP });
   const result = project.dmeta({ env: { CI: 'true' } });
-  expect(result).toMatchObject({ status: 0, stderr: '  foreach-reverse  1 to rewrite\n1 site to rewrite in 1 of 1 file.\n' });
+  expect(result).toMatchObject({
+    status: 0,
+    stderr: '  foreach-reverse  1 to rewrite\n1 site to rewrite in 1 of 1 file.\n',
+  });
   expect(result.stdout).toBe(
     '--- a/a.d\n+++ b/a.d\n@@ -1,4 +1,6 @@\n void f(int[] a)\n {\n-    foreach_reverse (v; a) {}\n' +
       '+    import std.range : retro;\n+\n+    foreach (v; a.retro) {}\n }\n',
@@ -31,7 +34,9 @@ test('a syntax error shows its place and a frame, and does not stop the other fi
   const project = new Project({ 'a.d': 'void f()\n{\n\tforeach_reverse (v; é 12) {}\n}\n', 'b.d': LOOP });
   const { status, stderr } = project.dmeta('fix');
   expect(status).toBe(2);
-  expect(stderr).toContain(`a.d:3:24: error: expected \`)\`, found \`12\`\n    3 | \tforeach_reverse (v; é 12) {}\n      | \t${' '.repeat(22)}^^\n`);
+  expect(stderr).toContain(
+    `a.d:3:24: error: expected \`)\`, found \`12\`\n    3 | \tforeach_reverse (v; é 12) {}\n      | \t${' '.repeat(22)}^^\n`,
+  );
   expect(project.read('b.d')).toBe(FIXED_LOOP);
 });
 
@@ -87,7 +92,10 @@ test('init writes a config that works, and never overwrites one', () => {
 
 describe('support modules', () => {
   const SUPPORT = 'source/dmeta_support/reverse.d';
-  const files = { 'source/pkg/a.d': `module pkg.a;\n${TEXT_LOOP}`, 'source/pkg/sub/package.d': `module pkg.sub;\n${TEXT_LOOP}` };
+  const files = {
+    'source/pkg/a.d': `module pkg.a;\n${TEXT_LOOP}`,
+    'source/pkg/sub/package.d': `module pkg.sub;\n${TEXT_LOOP}`,
+  };
 
   test('one is written to the import root, and shown once as a new file', () => {
     const project = new Project(files);
@@ -104,7 +112,12 @@ describe('support modules', () => {
   });
 
   test.each([
-    ['a copy of this version is kept, edits and all', '// Licence.\n// dmeta support module, version 1.\n// edited\n', 0, true],
+    [
+      'a copy of this version is kept, edits and all',
+      '// Licence.\n// dmeta support module, version 1.\n// edited\n',
+      0,
+      true,
+    ],
     ['an older copy is replaced', '// dmeta support module, version 0.\n', 0, false],
     ["a file of the user's is an error", 'module dmeta_support.reverse;\n', 2, true],
   ])('%s', (_, existing, status, isKept) => {

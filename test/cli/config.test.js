@@ -17,7 +17,13 @@ const renamer = (exportAs) => `${exportAs} {
 };`;
 
 test('each file takes the nearest config above it, past any package.json', () => {
-  const project = new Project({ '.dmetarc': 'plugins: []', 'a/package.json': {}, 'a/a.d': LOOP, 'b/.dmetarc': '# defaults\n', 'b/c/b.d': LOOP });
+  const project = new Project({
+    '.dmetarc': 'plugins: []',
+    'a/package.json': {},
+    'a/a.d': LOOP,
+    'b/.dmetarc': '# defaults\n',
+    'b/c/b.d': LOOP,
+  });
   expect(pending(project)).toEqual(['b/c/b.d']);
   expect(pending(project, { cwd: 'a' })).toEqual([]);
   expect(pending(project, '--no-config')).toEqual(['a/a.d', 'b/c/b.d']);
@@ -30,7 +36,9 @@ test.each([
   ['.dmetarc.yaml', Buffer.from('\ufeffignore:\r\n  - b.d\r\n', 'utf16le')],
   ['dmeta.config.js', 'module.exports = { ignore: ["b.d"] };'],
   ['dmeta.config.mjs', 'export default { ignore: ["b.d"] };'],
-])('%s is read', (name, content) => expect(pending(new Project({ [name]: content, 'a.d': LOOP, 'b.d': LOOP }))).toEqual(['a.d']));
+])('%s is read', (name, content) =>
+  expect(pending(new Project({ [name]: content, 'a.d': LOOP, 'b.d': LOOP }))).toEqual(['a.d']),
+);
 
 test('importPaths resolves names, and is not written', () => {
   const project = new Project({
@@ -46,9 +54,20 @@ test('importPaths resolves names, and is not written', () => {
 
 test.each([
   ['# plugin\nplugin: []', '.dmetarc:2:1: error: unknown key `plugin`', 'did you mean `plugins`?'],
-  ['plugins:\n  - foreach-revers', '.dmetarc:2:5: error: unknown plugin `foreach-revers`', 'did you mean `foreach-reverse`?'],
-  ['plugins:\n  - [foreach-reverse, {fobos: true}]', '.dmetarc:2:24: error: foreach-reverse: unknown option `fobos`', 'did you mean `phobos`?'],
-  ['plugins: [[foreach-reverse, {phobos: 1}]]', '.dmetarc:1:30: error: foreach-reverse: `phobos` must be true or false'],
+  [
+    'plugins:\n  - foreach-revers',
+    '.dmetarc:2:5: error: unknown plugin `foreach-revers`',
+    'did you mean `foreach-reverse`?',
+  ],
+  [
+    'plugins:\n  - [foreach-reverse, {fobos: true}]',
+    '.dmetarc:2:24: error: foreach-reverse: unknown option `fobos`',
+    'did you mean `phobos`?',
+  ],
+  [
+    'plugins: [[foreach-reverse, {phobos: 1}]]',
+    '.dmetarc:1:30: error: foreach-reverse: `phobos` must be true or false',
+  ],
   ['plugins: foreach-reverse', '.dmetarc:1:1: error: `plugins` must be a list'],
   ['plugins: [a\nignore: 1', '.dmetarc:2:1: error: cannot read the config'],
   ['plugins: [./none.js]', 'cannot find the plugin file `./none.js`'],
@@ -66,29 +85,49 @@ describe('outside plugins', () => {
   test.each([
     ['./tools/rename.mjs', { 'tools/rename.mjs': renamer('export default') }],
     ['./rename.cjs', { 'rename.cjs': renamer('module.exports =') }],
-    ['dmeta-rename', {
-      'node_modules/dmeta-rename/package.json': { type: 'module', exports: { import: './main.js' } },
-      'node_modules/dmeta-rename/main.js': renamer('export default'),
-    }],
+    [
+      'dmeta-rename',
+      {
+        'node_modules/dmeta-rename/package.json': { type: 'module', exports: { import: './main.js' } },
+        'node_modules/dmeta-rename/main.js': renamer('export default'),
+      },
+    ],
   ])('%s loads, with its options', (specifier, files) => {
-    const project = new Project({ ...files, '.dmetarc': { plugins: [[specifier, { to: 'renamed' }]] }, 'src/a.d': 'enum a = stale;' });
+    const project = new Project({
+      ...files,
+      '.dmetarc': { plugins: [[specifier, { to: 'renamed' }]] },
+      'src/a.d': 'enum a = stale;',
+    });
     expect(project.dmeta('fix', { cwd: 'src' }).status).toBe(0);
     expect(project.read('src/a.d')).toBe('enum a = renamed;');
     expect(project.dmeta('explain', 'rename').stdout).toContain('`to` (default `"fresh"`): The new name');
   });
 
   test('one that throws is named with the file, which is not written', () => {
-    const project = new Project({ 'p.mjs': renamer('export default'), 'a.d': 'enum a = stale + crash;', 'b.d': 'enum b = stale;' });
+    const project = new Project({
+      'p.mjs': renamer('export default'),
+      'a.d': 'enum a = stale + crash;',
+      'b.d': 'enum b = stale;',
+    });
     const { status, stderr } = project.dmeta('fix', '--plugin', './p.mjs');
-    expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('a.d:1:18: error: the plugin failed: oops [rename]') });
+    expect({ status, stderr }).toEqual({
+      status: 2,
+      stderr: expect.stringContaining('a.d:1:18: error: the plugin failed: oops [rename]'),
+    });
     expect([project.read('a.d'), project.read('b.d')]).toEqual(['enum a = stale + crash;', 'enum b = fresh;']);
   });
 
   test.each([
     ['export const name = "x";', 'is not a plugin'],
-    ['export default { name: "x", description: "", visitor: { CallExpresion() {} } };', 'did you mean `CallExpression`?'],
+    [
+      'export default { name: "x", description: "", visitor: { CallExpresion() {} } };',
+      'did you mean `CallExpression`?',
+    ],
     ['export default {', 'failed to load'],
   ])('%j is refused', (source, message) => {
-    expect(new Project({ 'p.mjs': source }).dmeta('--plugin', './p.mjs')).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(new Project({ 'p.mjs': source }).dmeta('--plugin', './p.mjs')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 });

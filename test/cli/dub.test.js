@@ -8,11 +8,17 @@ const EXAMPLE = path.join(ROOT, 'examples', 'dub');
 /** A checkout in which the example stands where it does here, with `dmeta` on PATH too. */
 function checkout() {
   const project = new Project({ 'bin/dmeta.js': `require(${JSON.stringify(LAUNCHER)});` });
-  fs.cpSync(EXAMPLE, project.path('examples/dub'), { recursive: true, filter: (file) => path.basename(file) !== '.dub' });
+  fs.cpSync(EXAMPLE, project.path('examples/dub'), {
+    recursive: true,
+    filter: (file) => path.basename(file) !== '.dub',
+  });
   fs.symlinkSync(LAUNCHER, project.path('bin/dmeta'));
   const env = { PATH: `${project.path('bin')}${path.delimiter}${process.env.PATH}`, HOME: project.dir };
   const dub = (...args) => {
-    const { status, stdout, stderr } = project.exec('dub', [...args, '--skip-registry=all'], { cwd: 'examples/dub', env });
+    const { status, stdout, stderr } = project.exec('dub', [...args, '--skip-registry=all'], {
+      cwd: 'examples/dub',
+      env,
+    });
     return `${stdout}${stderr}exit ${status}`;
   };
   return { project, dub };
@@ -51,7 +57,9 @@ testWithD.each([
 
 testWithD("the manual's recipe for a library runs its tests at once", () => {
   const { project, dub } = checkout();
-  const [common, library] = [...fs.readFileSync(path.join(ROOT, 'docs', 'dub.md'), 'utf8').matchAll(/```sdl\n([^]*?)```/g)].map((match) => match[1]);
+  const [common, library] = [
+    ...fs.readFileSync(path.join(ROOT, 'docs', 'dub.md'), 'utf8').matchAll(/```sdl\n([^]*?)```/g),
+  ].map((match) => match[1]);
   project.write('examples/dub/dub.sdl', `name "shapes"\n${common.replace(/^configuration[^]*/m, '')}${library}`);
   fs.rmSync(project.path('examples/dub/source/app.d'));
   for (let run = 0; run < 2; run++) expect(dub('test')).toEqual(passes('modules passed unittests'));

@@ -22,7 +22,8 @@ const FORMS = {
       [`${name} with a mark`, (text) => encode(`\ufeff${text}// é😀\n`)],
     ]),
   ),
-  'stray Latin-1': (text) => Buffer.concat([Buffer.from('// 💀é '), Buffer.from(`\xe9\xff \xed\xb2\x80\n${text}// \xc3`, 'latin1')]),
+  'stray Latin-1': (text) =>
+    Buffer.concat([Buffer.from('// 💀é '), Buffer.from(`\xe9\xff \xed\xb2\x80\n${text}// \xc3`, 'latin1')]),
   CRLF: (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
   'mixed line ends': (text) => Buffer.from(`// a\n// b\n${text.replaceAll('\n', '\r\n')}// c\n`),
   tabs: (text) => Buffer.from(text.replaceAll('    ', '\t')),
@@ -30,7 +31,8 @@ const FORMS = {
 };
 
 const saved = (text) => Object.fromEntries(Object.entries(FORMS).map(([name, save]) => [`sub/${name}.d`, save(text)]));
-const contents = (project) => Object.fromEntries(project.dFiles().map((name) => [name, project.bytes(name).toString('hex')]));
+const contents = (project) =>
+  Object.fromEntries(project.dFiles().map((name) => [name, project.bytes(name).toString('hex')]));
 
 test('fix changes only the bytes of the edit, however the file is saved', () => {
   const project = new Project(saved(LOOP));
@@ -68,8 +70,14 @@ test('a symlink stays one, and its target is rewritten once', () => {
   fs.symlinkSync('../outside/far.d', project.path('src/near.d'));
   fs.symlinkSync('.', project.path('src/loop'));
   expect(project.dmeta('src').stdout.match(/^\+\+\+ .*/gm)).toEqual(['+++ b/src/real.d', '+++ b/outside/far.d']);
-  expect(project.dmeta('fix', 'src')).toMatchObject({ status: 0, stderr: expect.stringContaining('2 sites rewritten in 2 of 2 files.') });
-  expect(['link.d', 'near.d'].map((name) => fs.lstatSync(project.path(`src/${name}`)).isSymbolicLink())).toEqual([true, true]);
+  expect(project.dmeta('fix', 'src')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('2 sites rewritten in 2 of 2 files.'),
+  });
+  expect(['link.d', 'near.d'].map((name) => fs.lstatSync(project.path(`src/${name}`)).isSymbolicLink())).toEqual([
+    true,
+    true,
+  ]);
   expect([project.read('src/real.d'), project.read('outside/far.d')]).toEqual([FIXED_LOOP, FIXED_LOOP]);
 });
 
@@ -83,9 +91,13 @@ describe('finding files', () => {
       'sub/.gitignore': '!keep.tmp.d',
       '.dmetarc': 'ignore: [gen/**]',
     });
-  const found = (...args) => project().dmeta('check', ...args).stdout.match(/^[^:]+/gm) ?? [];
+  const found = (...args) =>
+    project()
+      .dmeta('check', ...args)
+      .stdout.match(/^[^:]+/gm) ?? [];
 
-  test('.gitignore and `ignore` are honoured', () => expect(found()).toEqual(['a.d', 'b.di', 'sub/keep.tmp.d', 'x.d/g.d']));
+  test('.gitignore and `ignore` are honoured', () =>
+    expect(found()).toEqual(['a.d', 'b.di', 'sub/keep.tmp.d', 'x.d/g.d']));
   test('a .gitignore above the folder counts', () => expect(found({ cwd: 'sub' })).toEqual(['keep.tmp.d']));
   test('what is named overrides .gitignore, but not `ignore`', () => {
     expect(found('build', 'sub/f.tmp.d', 'gen/e.d', 'a.d', './a.d')).toEqual(['build/d.d', 'sub/f.tmp.d', 'a.d']);

@@ -10,7 +10,10 @@ const LINT = 'id: no-g\nmessage: Do not call g with $A\npattern: g($A)\n';
 describe('search', () => {
   test('prints one line for each match, and exits 1 for none', () => {
     const project = new Project({ 'src/a.d': SOURCE });
-    expect(project.dmeta('search', '$A.length == 0', 'src')).toMatchObject({ status: 0, stdout: 'src/a.d:3:12: a.length == 0\n' });
+    expect(project.dmeta('search', '$A.length == 0', 'src')).toMatchObject({
+      status: 0,
+      stdout: 'src/a.d:3:12: a.length == 0\n',
+    });
     expect(project.dmeta('search', '$A.length == 1')).toMatchObject({ status: 1, stdout: '' });
   });
 
@@ -29,24 +32,37 @@ describe('search', () => {
     [['g($A)', '--rewrite', 'h($B)'], 'the rewrite uses `$B`, which the pattern does not bind'],
     [['g($A)', '--write'], '`--write` needs `--rewrite`'],
   ])('%j is an error', (args, message) => {
-    expect(new Project({ 'a.d': '' }).dmeta('search', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(new Project({ 'a.d': '' }).dmeta('search', ...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 });
 
 describe('rules', () => {
   test('one without a fix is a lint, which fails only check', () => {
     const project = new Project({ 'r.yml': LINT, '.dmetarc': 'plugins: [./r.yml]', 'a.d': 'enum a = g(1 + 2);' });
-    expect(project.dmeta('check')).toMatchObject({ status: 1, stdout: 'a.d:1:10: warning: Do not call g with 1 + 2 [no-g]\n' });
+    expect(project.dmeta('check')).toMatchObject({
+      status: 1,
+      stdout: 'a.d:1:10: warning: Do not call g with 1 + 2 [no-g]\n',
+    });
     expect(project.dmeta('fix')).toMatchObject({ status: 0, stderr: expect.stringContaining('1 warning') });
   });
 
   test('a preset lists rules relative to itself, and a file can hold several', () => {
     const project = new Project({
       'tools/all.yml': 'description: Ours\nplugins: [./two.yml, bare-catch]',
-      'tools/two.yml': Buffer.from(`\ufeff${LINT}---\n${LINT.replaceAll('-g', '-h').replace('g(', 'h(')}`.replaceAll('\n', '\r\n'), 'utf16le'),
+      'tools/two.yml': Buffer.from(
+        `\ufeff${LINT}---\n${LINT.replaceAll('-g', '-h').replace('g(', 'h(')}`.replaceAll('\n', '\r\n'),
+        'utf16le',
+      ),
       'a.d': 'void f() { try g(h(1)); catch {} }',
     });
-    expect(project.dmeta('check', '--plugin', './tools/all.yml').stdout.match(/\[.*\]/g)).toEqual(['[no-g]', '[no-h]', '[bare-catch]']);
+    expect(project.dmeta('check', '--plugin', './tools/all.yml').stdout.match(/\[.*\]/g)).toEqual([
+      '[no-g]',
+      '[no-h]',
+      '[bare-catch]',
+    ]);
   });
 
   test.each([
@@ -67,8 +83,12 @@ describe('rules', () => {
   });
 
   test('dmeta test names each example that fails', () => {
-    const examples = 'fix: h($A)\nexamples:\n  valid: [g(1), k(1)]\n  invalid:\n    - k(1)\n    - {code: g(1), fixed: h(2)}\n    - {code: g(1), fixed: h( 1 )}';
-    const { status, stdout, stderr } = new Project({ 'r.yml': LINT + examples, '.dmetarc': 'plugins: [./r.yml]' }).dmeta('test');
+    const examples =
+      'fix: h($A)\nexamples:\n  valid: [g(1), k(1)]\n  invalid:\n    - k(1)\n    - {code: g(1), fixed: h(2)}\n    - {code: g(1), fixed: h( 1 )}';
+    const { status, stdout, stderr } = new Project({
+      'r.yml': LINT + examples,
+      '.dmetarc': 'plugins: [./r.yml]',
+    }).dmeta('test');
     expect({ status, stderr }).toEqual({ status: 1, stderr: '5 examples of 1 rule: 2 passed, 3 failed.\n' });
     expect(stdout.match(/^r\.yml.*/gm)).toEqual([
       'r.yml:6:11: error: the rule matches `g(1)` in this valid example [no-g]',
@@ -78,12 +98,18 @@ describe('rules', () => {
   });
 
   testWithD('the built-in rules pass their examples', () => {
-    expect(new Project().dmeta('test', path.join(ROOT, 'rules'))).toMatchObject({ status: 0, stderr: expect.stringMatching(/^\d+ examples .* 0 failed\.\n$/) });
+    expect(new Project().dmeta('test', path.join(ROOT, 'rules'))).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^\d+ examples .* 0 failed\.\n$/),
+    });
   });
 
   testWithD("the manual's way from a search to a tested rule works", () => {
     const page = fs.readFileSync(path.join(ROOT, 'docs', 'rules.md'), 'utf8');
-    const project = new Project({ 'source/a.d': SOURCE, 'tools/prefer-empty.yml': /```yaml\n([^]*?)```/.exec(page)[1] });
+    const project = new Project({
+      'source/a.d': SOURCE,
+      'tools/prefer-empty.yml': /```yaml\n([^]*?)```/.exec(page)[1],
+    });
     const commands = [...page.matchAll(/```sh\n([^]*?)```/g)].map((match) => match[1]).join('');
     const script = `set -e; dmeta() { "${process.execPath}" "${LAUNCHER}" "$@"; }\n${commands}`;
     expect(project.exec('sh', ['-c', script])).toMatchObject({ status: 0 });

@@ -17,9 +17,17 @@ export default {
 };`;
 
 test('--jobs gives the same output as one thread, with an outside plugin, errors and a search', () => {
-  const project = new Project({ 'mark.mjs': MARKER, 'word.mjs': 'export const word = "a";', '.dmetarc': 'plugins: [default, modernize, ./mark.mjs]' });
+  const project = new Project({
+    'mark.mjs': MARKER,
+    'word.mjs': 'export const word = "a";',
+    '.dmetarc': 'plugins: [default, modernize, ./mark.mjs]',
+  });
   fs.cpSync(path.join(ROOT, 'test', 'fixtures'), project.path('src'), { recursive: true });
-  for (const args of [['diff', '--verbose'], ['check', '--format', 'sarif'], ['search', 'assert($A)', '--rewrite', 'check($A)']]) {
+  for (const args of [
+    ['diff', '--verbose'],
+    ['check', '--format', 'sarif'],
+    ['search', 'assert($A)', '--rewrite', 'check($A)'],
+  ]) {
     const [one, three] = ['1', '3'].map((jobs) => project.dmeta(...args, '--jobs', jobs));
     expect(one.stdout.length).toBeGreaterThan(10_000);
     expect(three).toEqual(one);
@@ -56,8 +64,16 @@ describe('--cache', () => {
     ['a file', (project) => project.write('src/other.d', LOOP), ['other']],
     ['a module that was consulted', (project) => project.write('far/lib.d', 'string table;'), ['user']],
     ['which file a module is', (project) => project.write('src/lib.d', 'string table;'), ['lib', 'user']],
-    ['a support module', (project) => project.write('src/dmeta_support/reverse.d', '// dmeta support module, version 9.'), ['other']],
-    ['the config', (project) => project.write('.dmetarc', 'plugins: [[foreach-reverse, {phobos: false}], ./mark.mjs]'), ['other', 'user']],
+    [
+      'a support module',
+      (project) => project.write('src/dmeta_support/reverse.d', '// dmeta support module, version 9.'),
+      ['other'],
+    ],
+    [
+      'the config',
+      (project) => project.write('.dmetarc', 'plugins: [[foreach-reverse, {phobos: false}], ./mark.mjs]'),
+      ['other', 'user'],
+    ],
     ['what a plugin imports', (project) => project.write('word.mjs', 'export const word = "b";'), ['other', 'user']],
     ['the cache itself', (project) => project.write('.dmeta-cache', '{"a": nul'), ['other', 'user']],
   ])('after a change to %s', (_, change, redone) => {

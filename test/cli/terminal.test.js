@@ -3,11 +3,13 @@ const { LAUNCHER, Project } = require('../support/project');
 const { LOOP } = require('../support/samples');
 
 const DMETA = `"${process.execPath}" "${LAUNCHER}"`;
-const THREE = 'void f(int[] a)\n{\n    foreach_reverse (x; a) {}\n    foreach_reverse (y; a) {}\n    foreach_reverse (z; a) {}\n}\n';
+const THREE =
+  'void f(int[] a)\n{\n    foreach_reverse (x; a) {}\n    foreach_reverse (y; a) {}\n    foreach_reverse (z; a) {}\n}\n';
 
 /** util-linux's `script` gives the command a real terminal. */
 const testInTerminal = process.platform === 'linux' && isInstalled('script') ? test : test.skip;
-const inTerminal = (project, args, env) => project.exec('script', ['-qec', `${DMETA} ${args}`, '/dev/null'], { env: { TERM: 'xterm', ...env } }).stdout;
+const inTerminal = (project, args, env) =>
+  project.exec('script', ['-qec', `${DMETA} ${args}`, '/dev/null'], { env: { TERM: 'xterm', ...env } }).stdout;
 
 test.each([
   ['y\nn\ny\nn\n', ['x', 'z'], false],
@@ -23,7 +25,9 @@ test.each([
 });
 
 test('the summary counts each plugin, and gives many reasons only on request', () => {
-  const project = new Project({ 'a.d': `${LOOP}struct S { this() {} }\nvoid g() { ${'foreach_reverse (v; unknown) {} '.repeat(6)}}` });
+  const project = new Project({
+    'a.d': `${LOOP}struct S { this() {} }\nvoid g() { ${'foreach_reverse (v; unknown) {} '.repeat(6)}}`,
+  });
   expect(project.dmeta().stderr).toBe(
     '  foreach-reverse  1 to rewrite, 6 skipped\n  struct-ctor      1 to rewrite\n2 sites to rewrite in 1 of 1 file, 6 skipped.\n' +
       'Add --verbose to see why each site was skipped.\n',
@@ -38,7 +42,8 @@ testInTerminal('a terminal gets colour, unless NO_COLOR is set', () => {
 });
 
 testInTerminal('a long run shows its progress on a terminal only, and clears it', () => {
-  const slow = 'export default { name: "slow", description: "", visitor: { Module() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500); } } };';
+  const slow =
+    'export default { name: "slow", description: "", visitor: { Module() { Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500); } } };';
   const project = new Project({ 'slow.mjs': slow, 'a.d': '', 'b.d': '' });
   expect(inTerminal(project, '--plugin ./slow.mjs')).toContain('\r1 of 2 files\r\x1b[KNothing to rewrite');
   expect(project.dmeta('--plugin', './slow.mjs').stderr).toBe('Nothing to rewrite in 2 files.\n');
@@ -46,7 +51,8 @@ testInTerminal('a long run shows its progress on a terminal only, and clears it'
 
 test('completion offers commands, flags and plugins', () => {
   const project = new Project();
-  const offered = (...words) => project.dmeta('--get-yargs-completions', 'dmeta', ...words, { env: { SHELL: '/bin/bash' } }).stdout.split('\n');
+  const offered = (...words) =>
+    project.dmeta('--get-yargs-completions', 'dmeta', ...words, { env: { SHELL: '/bin/bash' } }).stdout.split('\n');
   expect(project.dmeta('completion').stdout).toContain('--get-yargs-completions');
   expect(offered('')).toContain('check');
   expect(offered('fix', '--ver')).toContain('--verify');

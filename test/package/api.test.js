@@ -11,21 +11,32 @@ const renumber = (to) =>
   definePlugin({
     name: 'renumber',
     description: '',
-    visitor: { IntegerLiteral: (node, context) => node.text === '1' && context.rewrite(node, 'renumber', (edit) => edit.replace(node, to)) },
+    visitor: {
+      IntegerLiteral: (node, context) =>
+        node.text === '1' && context.rewrite(node, 'renumber', (edit) => edit.replace(node, to)),
+    },
   });
 
 test('rewriteSource rewrites a string, and returns the support modules it needs', async () => {
-  expect(await rewriteSource(LOOP)).toMatchObject({ text: FIXED_LOOP, messages: [{ kind: 'rewrite', line: 3, column: 5 }], supportModules: [] });
+  expect(await rewriteSource(LOOP)).toMatchObject({
+    text: FIXED_LOOP,
+    messages: [{ kind: 'rewrite', line: 3, column: 5 }],
+    supportModules: [],
+  });
   const file = new Project().path('src/a.d');
   const { supportModules } = await rewriteSource(TEXT_LOOP, { path: file });
-  expect(supportModules).toEqual([{ path: path.join(path.dirname(file), 'dmeta_support/reverse.d'), text: expect.stringContaining('auto reversed(') }]);
+  expect(supportModules).toEqual([
+    { path: path.join(path.dirname(file), 'dmeta_support/reverse.d'), text: expect.stringContaining('auto reversed(') },
+  ]);
   expect((await rewriteSource('\ufeffenum a = 1;', { plugins: [renumber('2')] })).text).toBe('\ufeffenum a = 2;');
   expect(await rewriteSource('int')).toMatchObject({ text: 'int', messages: [{ kind: 'error' }] });
 });
 
 test('runProject writes only when asked', async () => {
   const project = new Project({ 'a.d': LOOP });
-  expect((await runProject({ cwd: project.dir })).changes).toEqual([{ path: project.path('a.d'), before: LOOP, after: FIXED_LOOP }]);
+  expect((await runProject({ cwd: project.dir })).changes).toEqual([
+    { path: project.path('a.d'), before: LOOP, after: FIXED_LOOP },
+  ]);
   expect(project.read('a.d')).toBe(LOOP);
   await runProject({ cwd: project.dir, write: true });
   expect(project.read('a.d')).toBe(FIXED_LOOP);

@@ -7,7 +7,8 @@ const { TEXT_LOOP } = require('../support/samples');
 
 const NOT_SOURCES = ['node_modules', 'dist', '.git', '.dub'];
 const guide = fs.readFileSync(path.join(ROOT, 'docs', 'writing-a-plugin.md'), 'utf8');
-const block = (firstLine) => [...guide.matchAll(/```\w+\n([^]*?)```/g)].map((match) => match[1]).find((code) => code.includes(firstLine));
+const block = (firstLine) =>
+  [...guide.matchAll(/```\w+\n([^]*?)```/g)].map((match) => match[1]).find((code) => code.includes(firstLine));
 
 function succeed(project, command, ...args) {
   const { status, stdout, stderr } = project.exec(command, args);
@@ -21,7 +22,8 @@ const SOURCES = {
     return clone.path(succeed(clone, 'npm', 'pack').trim().split('\n').at(-1));
   },
   'a git URL'(clone) {
-    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'all']]) succeed(clone, 'git', '-c', 'user.name=a', '-c', 'user.email=a@example.com', ...args);
+    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'all']])
+      succeed(clone, 'git', '-c', 'user.name=a', '-c', 'user.email=a@example.com', ...args);
     return `git+file://${clone.dir}`;
   },
 };
@@ -51,6 +53,15 @@ testWithD.each(Object.keys(SOURCES))('installed from %s, it runs, and an outside
   succeed(user, 'ldc2', '-i', '-Isource', '-run', 'source/a.d');
   expect(succeed(user, dmeta, 'explain', 'tuple-fold')).toContain('DIP 1037');
   expect(succeed(user, process.execPath, '--test', 'unless.test.mjs')).toMatch(/pass 1\b/);
-  succeed(user, process.execPath, require.resolve('typescript/bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts');
+  succeed(
+    user,
+    process.execPath,
+    require.resolve('typescript/bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    'typed.mts',
+  );
   expect(succeed(user, process.execPath, '-p', 'require("dmeta/schemas/rule.schema.json").title')).toBe('dmeta rule\n');
 });

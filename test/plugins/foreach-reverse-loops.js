@@ -60,14 +60,20 @@ T same(T)(T value) { return value; }
 
 const numbers = fc.array(fc.integer({ min: 1, max: 99 }), { maxLength: 4 });
 const some = fc.array(fc.integer({ min: 1, max: 99 }), { minLength: 1, maxLength: 4 });
-const characters = fc.array(fc.constantFrom('a', 'z', '\\u00e9', '\\u20ac', '\\U0001F600'), { maxLength: 4 }).map((list) => list.join(''));
+const characters = fc
+  .array(fc.constantFrom('a', 'z', '\\u00e9', '\\u20ac', '\\U0001F600'), { maxLength: 4 })
+  .map((list) => list.join(''));
 const INTS = ['', '', 'const ', 'int ', 'long ', 'immutable ', 'ref ', 'ref ', 'ref int ', 'ref const '];
 const READ_ONLY = ['', 'const ', 'long ', 'ref '];
 const CHARS = ['', 'char ', 'wchar ', 'dchar ', 'immutable dchar ', 'const(wchar) '];
 const INDEXES = ['', '', 'i, ', 'size_t i, '];
 
 /** `setup` declares `a`; `after` shows what the loop left in it. */
-function aggregate(setup, variables, { over = 'a', indexes = INDEXES, after = '""', writable = true, generic = true, ctfe = true } = {}) {
+function aggregate(
+  setup,
+  variables,
+  { over = 'a', indexes = INDEXES, after = '""', writable = true, generic = true, ctfe = true } = {},
+) {
   return fc.record({
     setup: typeof setup === 'string' ? fc.constant(setup) : setup,
     over: typeof over === 'string' ? fc.constant(over) : over,
@@ -82,53 +88,148 @@ const one = { indexes: [''] };
 const fixed = { writable: false };
 const sequence = { generic: false, writable: false };
 
-const bound = fc.tuple(fc.constantFrom('int', 'uint', 'long', 'size_t', 'ubyte', 'short', 'const int', 'immutable size_t', 'char', 'double'), fc.nat(5));
+const bound = fc.tuple(
+  fc.constantFrom('int', 'uint', 'long', 'size_t', 'ubyte', 'short', 'const int', 'immutable size_t', 'char', 'double'),
+  fc.nat(5),
+);
 
 const aggregates = fc.oneof(
-  aggregate(numbers.map((list) => `int[] a = [${list}];`), INTS, { after: 'a' }),
-  aggregate(numbers.map((list) => `const int[] a = [${list}];`), READ_ONLY, fixed),
-  aggregate(some.map((list) => `int[${list.length}] a = [${list}];`), INTS, { after: 'a', indexes: [...INDEXES, 'ubyte i, '], generic: false }),
-  aggregate(some.map((list) => `int[${list.length}] a = [${list}];`), INTS, { after: 'a' }),
+  aggregate(
+    numbers.map((list) => `int[] a = [${list}];`),
+    INTS,
+    { after: 'a' },
+  ),
+  aggregate(
+    numbers.map((list) => `const int[] a = [${list}];`),
+    READ_ONLY,
+    fixed,
+  ),
+  aggregate(
+    some.map((list) => `int[${list.length}] a = [${list}];`),
+    INTS,
+    { after: 'a', indexes: [...INDEXES, 'ubyte i, '], generic: false },
+  ),
+  aggregate(
+    some.map((list) => `int[${list.length}] a = [${list}];`),
+    INTS,
+    { after: 'a' },
+  ),
   // At compile time the keyword itself is wrong here: it writes through to `a`.
-  aggregate(some.map((list) => `int[${list.length}] a = [${list}];`), INTS, { over: 'same(a)', after: 'a', ctfe: false }),
-  aggregate(some.map((list) => `auto a = [${list}];`), INTS, { over: fc.constantFrom('a[1 .. $]', 'a ~ 7', 'a.dup', 'a.length > 2 ? a : null'), after: 'a' }),
+  aggregate(
+    some.map((list) => `int[${list.length}] a = [${list}];`),
+    INTS,
+    { over: 'same(a)', after: 'a', ctfe: false },
+  ),
+  aggregate(
+    some.map((list) => `auto a = [${list}];`),
+    INTS,
+    { over: fc.constantFrom('a[1 .. $]', 'a ~ 7', 'a.dup', 'a.length > 2 ? a : null'), after: 'a' },
+  ),
   aggregate('', ['', 'ubyte ', 'double ', 'ref '], { over: some.map((list) => `[${list}]`), generic: false }),
-  aggregate(some.map((list) => `enum a = [${list}];`), ['', 'long ']),
+  aggregate(
+    some.map((list) => `enum a = [${list}];`),
+    ['', 'long '],
+  ),
   aggregate('auto a = [Cell(1), Cell(2)];', ['', 'ref ', 'Cell ', 'const '], fixed),
   aggregate('auto a = new Pinned[2]; a[1].n = 4;', ['ref '], fixed),
   aggregate('auto a = [Level.low, Level.top];', ['', 'int ', 'ref '], fixed),
   aggregate('auto a = ["x", "yz"];', ['', 'string ', 'const(char)[] '], fixed),
-  ...['', 'w', 'd'].map((suffix) => aggregate(characters.map((word) => `auto a = "${word}"${suffix};`), CHARS, fixed)),
-  aggregate(characters.map((word) => `char[] a = "${word}".dup;`), ['', 'ref ', 'dchar '], { after: 'cast(ubyte[]) a' }),
+  ...['', 'w', 'd'].map((suffix) =>
+    aggregate(
+      characters.map((word) => `auto a = "${word}"${suffix};`),
+      CHARS,
+      fixed,
+    ),
+  ),
+  aggregate(
+    characters.map((word) => `char[] a = "${word}".dup;`),
+    ['', 'ref ', 'dchar '],
+    { after: 'cast(ubyte[]) a' },
+  ),
   aggregate('auto a = Word.hello;', ['', 'dchar '], fixed),
-  aggregate(numbers.map((list) => `auto a = BackOnly([${list}]);`), INTS, { ...one, after: 'a.items' }),
+  aggregate(
+    numbers.map((list) => `auto a = BackOnly([${list}]);`),
+    INTS,
+    { ...one, after: 'a.items' },
+  ),
   aggregate('auto a = Counter(3);', ['', 'long '], { ...one, after: 'a.back' }),
   aggregate('auto a = Pairs(3);', ['', 'double '], { ...fixed, indexes: ['i, '] }),
-  aggregate(numbers.map((list) => `auto a = Bag([${list}]);`), INTS, { over: fc.constantFrom('a', 'same(a)'), after: 'a.items' }),
+  aggregate(
+    numbers.map((list) => `auto a = Bag([${list}]);`),
+    INTS,
+    { over: fc.constantFrom('a', 'same(a)'), after: 'a.items' },
+  ),
   aggregate('auto a = Inline([4, 5, 6]);', INTS, { over: fc.constantFrom('a', 'same(a)'), after: 'a.items' }),
   aggregate('auto a = SliceWins(BackOnly([1, 2]));', INTS, { ...one, after: 'a.range.items' }),
   aggregate('auto a = Wraps([1, 2, 3]);', INTS, { after: 'a.items' }),
-  aggregate('auto a = WrapsRange(BackOnly([1, 2]));', INTS, { ...one, over: fc.constantFrom('a', 'same(a)'), after: 'a.range.items' }),
-  aggregate('auto a = Visitor([1, 2, 3]);', ['', 'ref ', 'ref int '], { over: fc.constantFrom('a', 'same(a)'), indexes: ['', 'i, '], after: 'a.items' }),
+  aggregate('auto a = WrapsRange(BackOnly([1, 2]));', INTS, {
+    ...one,
+    over: fc.constantFrom('a', 'same(a)'),
+    after: 'a.range.items',
+  }),
+  aggregate('auto a = Visitor([1, 2, 3]);', ['', 'ref ', 'ref int '], {
+    over: fc.constantFrom('a', 'same(a)'),
+    indexes: ['', 'i, '],
+    after: 'a.items',
+  }),
   aggregate('const a = Visitor([1, 2, 3]);', ['', 'long '], { ...one, ...fixed }),
   aggregate('Base a = new Derived;', ['', 'int '], { ...one, ...fixed }),
-  aggregate('auto a = tuple(1, 2L, 3);', ['', 'ref '], { ...one, over: fc.constantFrom('a', 'same(a)'), after: 'a[0], a[1]', ctfe: false }),
+  aggregate('auto a = tuple(1, 2L, 3);', ['', 'ref '], {
+    ...one,
+    over: fc.constantFrom('a', 'same(a)'),
+    after: 'a[0], a[1]',
+    ctfe: false,
+  }),
   aggregate('auto a = tuple(1, 2L, 3);', ['', 'ref '], { over: 'a.expand', after: 'a[0], a[1]', generic: false }),
   aggregate('auto a = Record(1, 2, 3);', ['', 'ref ', 'long '], { over: 'a.tupleof', after: 'a', generic: false }),
-  aggregate(numbers.map((list) => `alias a = AliasSeq!(${list});`), ['', 'long '], sequence),
+  aggregate(
+    numbers.map((list) => `alias a = AliasSeq!(${list});`),
+    ['', 'long '],
+    sequence,
+  ),
   aggregate('alias a = AliasSeq!("one string");', [''], sequence),
-  aggregate('AliasSeq!(int, long, short) a; a[1] = 5;', ['', 'ref '], { over: fc.constantFrom('a', 'a[1 .. $]'), after: 'a', generic: false }),
+  aggregate('AliasSeq!(int, long, short) a; a[1] = 5;', ['', 'ref '], {
+    over: fc.constantFrom('a', 'a[1 .. $]'),
+    after: 'a',
+    generic: false,
+  }),
   aggregate('', [''], { ...sequence, over: '__traits(allMembers, Record)' }),
   ...[0, 1, 2].map(() =>
-    aggregate(fc.tuple(bound, bound).map(([low, high]) => `${low[0]} lo = ${low[1] >> 1}; ${high[0]} hi = ${high[1]};`), ['', '', 'double '], {
-      ...one, ...fixed, generic: false, over: fc.constantFrom('lo .. hi', '0 .. hi', 'lo..hi + 1', 'same(lo) .. 4'),
-    })),
+    aggregate(
+      fc.tuple(bound, bound).map(([low, high]) => `${low[0]} lo = ${low[1] >> 1}; ${high[0]} hi = ${high[1]};`),
+      ['', '', 'double '],
+      {
+        ...one,
+        ...fixed,
+        generic: false,
+        over: fc.constantFrom('lo .. hi', '0 .. hi', 'lo..hi + 1', 'same(lo) .. 4'),
+      },
+    ),
+  ),
   aggregate('int hi = 6;', ['ref ', 'ref long ', 'size_t ', 'const '], { ...one, over: '0 .. hi', generic: false }),
-  aggregate('', ['ubyte ', 'ref int ', ''], { ...one, over: fc.constantFrom('250 .. 256', "'a' .. 'e'", '3 .. 1'), generic: false }),
-  aggregate('', [''], { ...one, ...fixed, over: fc.constantFrom('Level.low .. Level.top', '0.5 .. 3.0', '-2 .. 1'), generic: false }),
+  aggregate('', ['ubyte ', 'ref int ', ''], {
+    ...one,
+    over: fc.constantFrom('250 .. 256', "'a' .. 'e'", '3 .. 1'),
+    generic: false,
+  }),
+  aggregate('', [''], {
+    ...one,
+    ...fixed,
+    over: fc.constantFrom('Level.low .. Level.top', '0.5 .. 3.0', '-2 .. 1'),
+    generic: false,
+  }),
 );
 
-const jumps = fc.constantFrom('', '', 'break;', 'continue;', 'return log;', 'goto done;', 'break outer;', 'continue outer;');
+const jumps = fc.constantFrom(
+  '',
+  '',
+  'break;',
+  'continue;',
+  'return log;',
+  'goto done;',
+  'break outer;',
+  'continue outer;',
+);
 
 const loops = fc.tuple(aggregates, jumps, fc.integer({ min: 1, max: 3 })).map(([site, jump, turn]) => (name) => {
   const { setup, over, variable, index, context, rest } = site;
@@ -149,7 +250,10 @@ done:`;
   const body = isGeneric
     ? `static string run(A)(auto ref A aggregate) { ${loop} return log; }\n    ${setup}\n    const log = run(${over});`
     : `${setup}\n    ${loop}`;
-  const atCompileTime = rest.ctfe && !/Visitor|Derived|wchar|dchar|Inline/.test(setup + variable) ? `enum early${name} = loop${name}();` : `enum early${name} = "";`;
+  const atCompileTime =
+    rest.ctfe && !/Visitor|Derived|wchar|dchar|Inline/.test(setup + variable)
+      ? `enum early${name} = loop${name}();`
+      : `enum early${name} = "";`;
   return `string loop${name}()\n{\n    ${body}\n    return text(log, "| ", ${rest.after});\n}\n${atCompileTime}\n`;
 });
 

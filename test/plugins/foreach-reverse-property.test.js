@@ -9,7 +9,10 @@ testWithD.each([
   [SEED, true],
   [SEED + 1, false],
 ])('generated loops print the same before and after (seed %d, phobos: %s)', (seed, phobos) => {
-  const project = new Project({ 'main.d': program(seed, LOOPS), '.dmetarc.json': { plugins: [['foreach-reverse', { phobos }]] } });
+  const project = new Project({
+    'main.d': program(seed, LOOPS),
+    '.dmetarc.json': { plugins: [['foreach-reverse', { phobos }]] },
+  });
   const run = () => COMPILERS.map((compiler) => compileAndRun(project, compiler).split('\n'));
   const before = run();
   expect(before[0]).toHaveLength(LOOPS + 1);

@@ -14,7 +14,12 @@ describe.each(fs.readdirSync(path.join(ROOT, 'plugins')))('%s', (plugin) => {
     expect(page.match(/^```d\b/gm)).toHaveLength(2 * examples.length);
   });
 
-  testWithD.each(examples.map(([, input, output], index) => [index + 1, input, output]))('example %d', async (_, input, output) => {
-    expect(await checkFixture(new Project({ 'main.d': input }).dir, { plugins: [plugin], compilers: COMPILERS })).toBe(output);
-  });
+  testWithD.each(examples.map(([, input, output], index) => [index + 1, input, output]))(
+    'example %d',
+    async (_, input, output) => {
+      expect(
+        await checkFixture(new Project({ 'main.d': input }).dir, { plugins: [plugin], compilers: COMPILERS }),
+      ).toBe(output);
+    },
+  );
 });

@@ -45,7 +45,16 @@ const KINDS = [
 const subset = fc.uniqueArray(fc.nat(3), { minLength: 1, maxLength: 3 });
 const jump = fc.record({
   period: fc.integer({ min: 2, max: 5 }),
-  kind: fc.constantFrom('advance', 'advance', 'advance', 'continue', 'continue outer', 'break', 'break outer', 'mixin("break;")'),
+  kind: fc.constantFrom(
+    'advance',
+    'advance',
+    'advance',
+    'continue',
+    'continue outer',
+    'break',
+    'break outer',
+    'mixin("break;")',
+  ),
   targets: subset,
   isNested: fc.boolean(),
 });
@@ -68,14 +77,23 @@ function spellings({ keyword, heads: drawn, main, clauses }) {
     const header = `(${[...index, `${kind.stored ? 'ref ' : ''}${kind.type ?? ''}x${k}`].join(', ')}; ${aggregate})`;
     return { k, stored: kind.stored && kind.make(length), header, names: [...index, `x${k}`] };
   });
-  const parts = [{ own: heads, jumps: main }, ...clauses.map((one) => ({ own: pick(one.members, heads), jumps: one.jumps }))];
+  const parts = [
+    { own: heads, jumps: main },
+    ...clauses.map((one) => ({ own: pick(one.members, heads), jumps: one.jumps })),
+  ];
   const each = (items, write) => items.map(write).join(' ');
   const stored = heads.filter((head) => head.stored);
   const before = `int turn; ${each(stored, (head) => `auto stored${head.k} = ${head.stored};`)}`;
   const after = each(stored, ({ k }) => `foreach (x; stored${k}) note(x);`);
   const body = (part, read, write, leave) => {
-    const exits = each(part.jumps, (one) => `if (turn % ${one.period} == 0) ${leave(one, pick(one.targets, part.own))}`);
-    const writes = each(part.own.filter((head) => head.stored), ({ k }) => `${write(k)} += 100;`);
+    const exits = each(
+      part.jumps,
+      (one) => `if (turn % ${one.period} == 0) ${leave(one, pick(one.targets, part.own))}`,
+    );
+    const writes = each(
+      part.own.filter((head) => head.stored),
+      ({ k }) => `${write(k)} += 100;`,
+    );
     const reads = each(part.own, ({ k, names }) => each(names, (name) => `note(${read(name, k)});`));
     return `++turn; ${reads} ${writes} ${exits} note(-1);`;
   };
@@ -86,8 +104,14 @@ function spellings({ keyword, heads: drawn, main, clauses }) {
       return isNested && statement.includes(' ') ? `foreach (_; 0 .. 2) ${statement}` : statement;
     };
     const names = part.own.flatMap((head) => head.names).join(', ');
-    const header = index === 0 ? `outer: ${keyword} ${each(heads, (head) => head.header)}` : `continue ${keyword} (${names})`;
-    return `${header} { ${body(part, (name) => name, (k) => `x${k}`, leave)} }`;
+    const header =
+      index === 0 ? `outer: ${keyword} ${each(heads, (head) => head.header)}` : `continue ${keyword} (${names})`;
+    return `${header} { ${body(
+      part,
+      (name) => name,
+      (k) => `x${k}`,
+      leave,
+    )} }`;
   });
 
   const filled = heads.map(({ k, header, names, stored: isStored }) => {
@@ -98,7 +122,9 @@ function spellings({ keyword, heads: drawn, main, clauses }) {
   const indexed = parts.map((part) => {
     const advance = (targets) => each(targets, ({ k }) => `++at${k};`);
     const leave = ({ kind }, targets) => {
-      return kind.includes('break') ? 'goto done;' : `{ ${advance(kind === 'advance' ? targets : part.own)} continue; }`;
+      return kind.includes('break')
+        ? 'goto done;'
+        : `{ ${advance(kind === 'advance' ? targets : part.own)} continue; }`;
     };
     const read = (name, k) => `${heads[k].stored && name[0] === 'x' ? '*' : ''}${name}s[at${k}]`;
     const condition = part.own.map(({ k }) => `at${k} < x${k}s.length`).join(' && ');

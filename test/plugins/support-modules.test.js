@@ -12,6 +12,7 @@ describe.each(modules)('%s', (file) => {
   testWithD.each(COMPILERS)('passes its unit tests on %s', (compiler) => {
     expect(source).toContain('unittest');
     const project = new Project({ [path.basename(file)]: source });
-    for (const modes of [['unittest'], ['unittest', 'dip1000']]) expect(compileAndRun(project, compiler, { modes })).toBe('');
+    for (const modes of [['unittest'], ['unittest', 'dip1000']])
+      expect(compileAndRun(project, compiler, { modes })).toBe('');
   });
 });

@@ -7,7 +7,9 @@ const FOLDER = path.join(ROOT, 'test', 'fixtures', 'together');
 const DEFAULTS = ['foreach-reverse', 'struct-ctor', 'trailing-delegate', 'tuple-fold'];
 
 function orders(items) {
-  return items.length < 2 ? [items] : items.flatMap((item) => orders(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
+  return items.length < 2
+    ? [items]
+    : items.flatMap((item) => orders(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
 }
 
 testWithD.each(fs.readdirSync(FOLDER))('%s runs, in whatever order the default plugins are listed', (name) => {

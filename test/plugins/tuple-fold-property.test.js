@@ -21,14 +21,28 @@ struct Holder(T...) { T items; int k = 2; }
 const { pattern } = fc.letrec((tie) => ({
   pattern: fc.oneof(
     { maxDepth: 3 },
-    fc.constantFrom((s) => s.x, (s) => s.y),
-    fc.tuple(tie('pattern'), fc.constantFrom('+', '-', '*', '^', '<'), tie('operand')).map(([a, op, b]) => (s) => `(int(${a(s)}) ${op} int(${b(s)}))`),
+    fc.constantFrom(
+      (s) => s.x,
+      (s) => s.y,
+    ),
+    fc.tuple(tie('pattern'), fc.constantFrom('+', '-', '*', '^', '<'), tie('operand')).map(
+      ([a, op, b]) =>
+        (s) =>
+          `(int(${a(s)}) ${op} int(${b(s)}))`,
+    ),
     tie('pattern').map((a) => (s) => `cast(int) seen(${a(s)})`),
     tie('pattern').map((a) => (s) => `-int(${a(s)})`),
     tie('pattern').map((a) => (s) => `[5, 6][${a(s)} & 1]`),
     tie('pattern').map((a) => (s) => `cast(int) sum(${[a(s), ...s.all((x) => `(${x} + 1)`)].join(', ')})`),
   ),
-  operand: fc.oneof(tie('pattern'), fc.constantFrom(() => '7', (s) => s.k, (s) => `(${s.fold((x) => x, '+', '1')})`)),
+  operand: fc.oneof(
+    tie('pattern'),
+    fc.constantFrom(
+      () => '7',
+      (s) => s.k,
+      (s) => `(${s.fold((x) => x, '+', '1')})`,
+    ),
+  ),
 }));
 
 const operator = fc.constantFrom('+', '-', '*', '|', '^', '&&', '||');
@@ -47,16 +61,52 @@ const use = fc.oneof(
 
 /** Where the sequences come from. Each gives a function with `body`, and a call of it. */
 const SOURCES = [
-  { x: 'xs', y: 'ys', k: 'k', make: (name, body, a, b) => [`void ${name}() { alias xs = AliasSeq!(${a}); alias ys = AliasSeq!(${b}); int k = 2; ${body} }`, `${name}()`] },
-  { x: 'xs', y: 'ys', k: 'k', make: (name, body, a, b) => [`template ${name}(ys...) { void f(T...)(int k, T xs) { ${body} } }`, `${name}!(${b}).f(${[2, ...a]})`] },
-  { x: 'h.items', y: 'args[1 .. $]', k: 'h.k', make: (name, body, a, b) => [`void ${name}(H, T...)(H h, T args) { ${body} }`, `${name}(Holder!(${a.map(() => 'int')})(${a}), ${[0, ...b]})`] },
+  {
+    x: 'xs',
+    y: 'ys',
+    k: 'k',
+    make: (name, body, a, b) => [
+      `void ${name}() { alias xs = AliasSeq!(${a}); alias ys = AliasSeq!(${b}); int k = 2; ${body} }`,
+      `${name}()`,
+    ],
+  },
+  {
+    x: 'xs',
+    y: 'ys',
+    k: 'k',
+    make: (name, body, a, b) => [
+      `template ${name}(ys...) { void f(T...)(int k, T xs) { ${body} } }`,
+      `${name}!(${b}).f(${[2, ...a]})`,
+    ],
+  },
+  {
+    x: 'h.items',
+    y: 'args[1 .. $]',
+    k: 'h.k',
+    make: (name, body, a, b) => [
+      `void ${name}(H, T...)(H h, T args) { ${body} }`,
+      `${name}(Holder!(${a.map(() => 'int')})(${a}), ${[0, ...b]})`,
+    ],
+  },
 ];
 
 function spellings({ x, y, k }, length, term) {
   const indexes = Array.from({ length }, (_, index) => index);
-  const dotted = { x, y, k, all: (make) => [`${make(x)}...`], fold: (make, op, start) => `${start} ${op} ... ${op} ${make(x)}` };
+  const dotted = {
+    x,
+    y,
+    k,
+    all: (make) => [`${make(x)}...`],
+    fold: (make, op, start) => `${start} ${op} ... ${op} ${make(x)}`,
+  };
   const each = (make) => indexes.map((index) => make(`${x}[${index}]`));
-  const plain = (index) => ({ x: `${x}[${index}]`, y: `${y}[${index}]`, k, all: each, fold: (make, op, start) => [start, ...each(make)].join(` ${op} `) });
+  const plain = (index) => ({
+    x: `${x}[${index}]`,
+    y: `${y}[${index}]`,
+    k,
+    all: each,
+    fold: (make, op, start) => [start, ...each(make)].join(` ${op} `),
+  });
   const short = term(dotted);
   const elements = indexes.map((index) => term(plain(index)));
   return [
@@ -89,7 +139,12 @@ function programs(seed) {
     const parts = samples.map(({ source, pairs, term, write }, index) => {
       const form = spellings(source, pairs.length, term)[version];
       const body = write(form.list, form).replace(/NOTHING \S+ /, '');
-      return source.make(`case${index}`, body, pairs.map(([a]) => a), pairs.map(([, b]) => b));
+      return source.make(
+        `case${index}`,
+        body,
+        pairs.map(([a]) => a),
+        pairs.map(([, b]) => b),
+      );
     });
     const calls = parts.map(([, call], index) => `    log = null; ${call}; writeln(${index}, ": ", log);\n`);
     return `${PRELUDE}\n${parts.map(([declaration]) => declaration).join('\n')}\n\nvoid main()\n{\n${calls.join('')}}\n`;

@@ -2,8 +2,10 @@ const { Names } = require('../../dist/src/scope/names');
 const { loaderOf, nodesOf, parse } = require('../support/in-memory');
 
 const MODULES = {
-  'lib.shapes': 'public import lib.points; struct Path { Point[] points; } private int secret; class Base { string inherited; }',
-  'lib.points': 'import lib.shapes; struct Point { double x; } alias Seq(T...) = T; mixin template Adds() { int added; }',
+  'lib.shapes':
+    'public import lib.points; struct Path { Point[] points; } private int secret; class Base { string inherited; }',
+  'lib.points':
+    'import lib.shapes; struct Point { double x; } alias Seq(T...) = T; mixin template Adds() { int added; }',
   object: 'class Object {}',
 };
 
@@ -79,7 +81,10 @@ test.each([
 
 test('definitions are the overloads, with the attributes that labels and blocks give them', () => {
   const { names, node } = probe('private: @safe { void g(int); public void g(long) pure; } void f() { probe(g); }');
-  expect(names.definitionsOf(node).map(({ attributes }) => attributes)).toEqual([['private', '@safe'], ['@safe', 'public', 'pure']]);
+  expect(names.definitionsOf(node).map(({ attributes }) => attributes)).toEqual([
+    ['private', '@safe'],
+    ['@safe', 'public', 'pure'],
+  ]);
 });
 
 test.each([

@@ -6,7 +6,9 @@ const { ROOT } = require('./project');
 /** Adds a test for each fixture in test/fixtures/`plugin`. */
 function testFixtures(plugin, options) {
   for (const fixture of fixturesIn(path.join(ROOT, 'test', 'fixtures', plugin))) {
-    testWithD(path.basename(fixture), () => checkFixture(fixture, { plugins: [plugin], compilers: COMPILERS, ...options }));
+    testWithD(path.basename(fixture), () =>
+      checkFixture(fixture, { plugins: [plugin], compilers: COMPILERS, ...options }),
+    );
   }
 }
 

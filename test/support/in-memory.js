@@ -12,7 +12,10 @@ function loaderOf(modules) {
 
 /** `visitors` stand in for plugins, called `p1`, `p2` and so on. */
 function rewrite(text, ...visitors) {
-  const plugins = visitors.map((visitor, index) => ({ plugin: { name: `p${index + 1}`, description: '', visitor }, options: {} }));
+  const plugins = visitors.map((visitor, index) => ({
+    plugin: { name: `p${index + 1}`, description: '', visitor },
+    options: {},
+  }));
   return rewriteText(parse(text), { plugins, loadModule: loaderOf({}), supportPackage: 'dmeta_support' });
 }
 

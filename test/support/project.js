@@ -25,7 +25,10 @@ class Project {
 
   write(name, content) {
     fs.mkdirSync(path.dirname(this.path(name)), { recursive: true });
-    fs.writeFileSync(this.path(name), typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
+    fs.writeFileSync(
+      this.path(name),
+      typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content),
+    );
   }
 
   read(name) {
@@ -42,7 +45,10 @@ class Project {
 
   dFiles(folder = '.') {
     const names = fs.readdirSync(this.path(folder), { recursive: true });
-    return names.filter((name) => name.endsWith('.d')).map((name) => path.join(folder, name)).sort();
+    return names
+      .filter((name) => name.endsWith('.d'))
+      .map((name) => path.join(folder, name))
+      .sort();
   }
 
   exec(command, args = [], { cwd = '.', env, input } = {}) {
@@ -54,7 +60,12 @@ class Project {
       maxBuffer: 1 << 28,
     });
     if (result.error) throw result.error;
-    return { status: result.status, stdout: String(result.stdout), stderr: String(result.stderr), bytes: result.stdout };
+    return {
+      status: result.status,
+      stdout: String(result.stdout),
+      stderr: String(result.stderr),
+      bytes: result.stdout,
+    };
   }
 
   /** Starts dmeta. `until(words)` waits for them on stderr, and `ended` gives the exit code. */
@@ -63,7 +74,7 @@ class Project {
     const ended = new Promise((resolve) => child.on('exit', resolve));
     const chunks = child.stderr.setEncoding('utf8')[Symbol.asyncIterator]();
     const until = async (words) => {
-      for (let seen = ''; !seen.includes(words); ) {
+      for (let seen = ''; !seen.includes(words);) {
         const { value, done } = await chunks.next();
         if (done) throw new Error(`dmeta stopped after: ${seen}`);
         seen += value;

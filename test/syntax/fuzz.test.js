@@ -8,9 +8,38 @@ const SEED = Number(process.env.SEED ?? 1);
 const MUTANTS = Number(process.env.MUTANTS ?? 1500);
 
 const folder = path.join(ROOT, 'test', 'fixtures');
-const sources = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.d')).sort();
+const sources = fs
+  .readdirSync(folder, { recursive: true })
+  .filter((name) => name.endsWith('.d'))
+  .sort();
 const pieces = sources.map((name) => fs.readFileSync(path.join(folder, name), 'utf8').match(/\w+|\s+|\.+|[^]/g));
-const STRAYS = ['(', ')', '{', '}', '[', ']', '"', "'", '`', 'q{', 'q"', '/*', '/+', '...', '..', '!', '@', '$', '#', ';', ',', '\0', 'é', '0x', '=>'];
+const STRAYS = [
+  '(',
+  ')',
+  '{',
+  '}',
+  '[',
+  ']',
+  '"',
+  "'",
+  '`',
+  'q{',
+  'q"',
+  '/*',
+  '/+',
+  '...',
+  '..',
+  '!',
+  '@',
+  '$',
+  '#',
+  ';',
+  ',',
+  '\0',
+  'é',
+  '0x',
+  '=>',
+];
 
 const mutation = fc.tuple(fc.constantFrom('delete', 'swap', 'copy', 'copy', 'stray', 'cut'), fc.nat(), fc.nat());
 
@@ -28,13 +57,28 @@ function mutate(original, mutations) {
 }
 
 test(`mutated fixtures cause no internal error (seed ${SEED})`, () => {
-  const mutants = fc.sample(fc.tuple(fc.constantFrom(...pieces), fc.array(mutation, { minLength: 1, maxLength: 2 })), { seed: SEED, numRuns: MUTANTS, unbiased: true });
-  const project = new Project(Object.fromEntries(mutants.map(([original, mutations], index) => [`m${index}.d`, mutate(original, mutations)])));
+  const mutants = fc.sample(fc.tuple(fc.constantFrom(...pieces), fc.array(mutation, { minLength: 1, maxLength: 2 })), {
+    seed: SEED,
+    numRuns: MUTANTS,
+    unbiased: true,
+  });
+  const project = new Project(
+    Object.fromEntries(mutants.map(([original, mutations], index) => [`m${index}.d`, mutate(original, mutations)])),
+  );
   project.write('.dmetarc', { plugins: [...fs.readdirSync(path.join(ROOT, 'plugins')), 'modernize', 'adopt-folds'] });
 
   const { fileCount, messages } = JSON.parse(project.dmeta('check', '--format', 'json').stdout);
-  const faults = messages.filter(({ message, help }) => message.startsWith('internal error') || /fault in the plugin|its own output/.test(help));
-  expect(faults.slice(0, 8).map(({ path: name, line, plugin, message }) => `${plugin}: ${message}: ${project.read(name).split('\n')[line - 1]}`)).toEqual([]);
+  const faults = messages.filter(
+    ({ message, help }) => message.startsWith('internal error') || /fault in the plugin|its own output/.test(help),
+  );
+  expect(
+    faults
+      .slice(0, 8)
+      .map(
+        ({ path: name, line, plugin, message }) => `${plugin}: ${message}: ${project.read(name).split('\n')[line - 1]}`,
+      ),
+  ).toEqual([]);
   expect(fileCount).toBe(MUTANTS);
-  for (const kind of ['rewrite', 'error']) expect(messages.filter((message) => message.kind === kind).length).toBeGreaterThan(MUTANTS / 20);
+  for (const kind of ['rewrite', 'error'])
+    expect(messages.filter((message) => message.kind === kind).length).toBeGreaterThan(MUTANTS / 20);
 });

@@ -9,17 +9,34 @@ const parseWith = (syntax, text) => new SourceFile('main.d', text, grammarOf([{ 
 
 /** A hook for `#` and then what `parse` reads. */
 const afterHash = (parse) => ({
-  '#': (parser, operand) => ({ kind: 'demo/Form', start: operand?.start ?? parser.start, operand, hash: parser.keyword(), inner: parse(parser), end: parser.end }),
+  '#': (parser, operand) => ({
+    kind: 'demo/Form',
+    start: operand?.start ?? parser.start,
+    operand,
+    hash: parser.keyword(),
+    inner: parse(parser),
+    end: parser.end,
+  }),
 });
 
 test.each([
   ['declaration', (parser) => parser.declaration(), 'struct S { private # int a; }', ['# int a;']],
   ['statement', (parser) => parser.statement(), 'void f() { if (a) # g(); }', ['# g();']],
   ['expression', (parser) => parser.unaryExpression(), 'enum a = 1 + # -b * 2;', ['# -b']],
-  ['type', (parser) => parser.list('(', ')', () => parser.type()), 'void f(#(int) a) { #(#(T), U)[] b; g!(#(V))(); }', ['#(int)', '#(#(T), U)', '#(T)', '#(V)']],
+  [
+    'type',
+    (parser) => parser.list('(', ')', () => parser.type()),
+    'void f(#(int) a) { #(#(T), U)[] b; g!(#(V))(); }',
+    ['#(int)', '#(#(T), U)', '#(T)', '#(V)'],
+  ],
   ['postfix', (parser) => parser.name(), 'enum a = -b.c#d.e;', ['b.c#d']],
   ['afterOperand', () => null, 'enum a = 1 + -b.c#; alias A = F!(int[]#);', ['-b.c#', 'int[]#']],
-  ['afterItem', (parser) => parser.assignExpression(), 'enum a = f(b + c # d) # F!(e # g);', ['f(b + c # d) # F!(e # g)', 'b + c # d', 'e # g']],
+  [
+    'afterItem',
+    (parser) => parser.assignExpression(),
+    'enum a = f(b + c # d) # F!(e # g);',
+    ['f(b + c # d) # F!(e # g)', 'b + c # d', 'e # g'],
+  ],
   ['foreachSeparator', () => null, 'static foreach (a # b) void f() { foreach (c, d # e) {} }', ['#', '#']],
 ])('the %s hook adds a form, whose children are walked', (hook, parse, text, expected) => {
   const file = parseWith({ [hook]: afterHash(parse) }, text);

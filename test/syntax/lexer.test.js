@@ -8,7 +8,20 @@ function tokens(text) {
 }
 
 test.each([
-  ['String', ['"a\\"b"', '"a"w', 'r"\\"', '`"`d', 'x"41 42"', 'q"(a (b) ")"', 'q"/a]/"', 'q"END\nENDING"\nEND"', 'q"END\r\n"\r\nEND"']],
+  [
+    'String',
+    [
+      '"a\\"b"',
+      '"a"w',
+      'r"\\"',
+      '`"`d',
+      'x"41 42"',
+      'q"(a (b) ")"',
+      'q"/a]/"',
+      'q"END\nENDING"\nEND"',
+      'q"END\r\n"\r\nEND"',
+    ],
+  ],
   ['String', ['q{ "}" /* } */ { \'}\' } }', 'q{ q{ } }c', 'i"$(f(")")) \\$("', 'i`$(a)`', 'iq{$(a)}', 'q{ #line 1 }']],
   ['Character', ["'a'", "'\\''", "'\\&amp;'", "'\\u00e9'", "'😀'", "'\\377'"]],
   ['Integer', ['0', '1_000UL', '0xFFf', '0b1_0', '0755', '1l', '0x1e']],
@@ -29,7 +42,11 @@ test.each([
   ['a\0"', 'a'],
   ['a\x1a"', 'a'],
 ])('%j splits into %s', (text, expected) => {
-  expect(tokens(text).map(([, token]) => token).join(' ')).toBe(expected);
+  expect(
+    tokens(text)
+      .map(([, token]) => token)
+      .join(' '),
+  ).toBe(expected);
 });
 
 test('comments keep their ranges', () => {

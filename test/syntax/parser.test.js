@@ -29,19 +29,26 @@ test.each(fs.readdirSync(fixtures))('%s parses, and each node lies inside its pa
   const file = parse(fs.readFileSync(path.join(fixtures, name), 'utf8'));
   for (const node of nodesOf(file.tree)) {
     for (const child of childrenOf(node)) {
-      expect([node.kind, child.kind, node.start <= child.start && child.start < child.end && child.end <= node.end]).toEqual([node.kind, child.kind, true]);
+      expect([
+        node.kind,
+        child.kind,
+        node.start <= child.start && child.start < child.end && child.end <= node.end,
+      ]).toEqual([node.kind, child.kind, true]);
       expect(file.parentOf(child)).toBe(node);
     }
   }
 });
 
 test('all nodes of a kind have the same fields, which the walker relies on', () => {
-  const grammar = grammarOf(fs.readdirSync(path.join(ROOT, 'plugins')).map((name) => require(`../../dist/plugins/${name}`).default));
+  const grammar = grammarOf(
+    fs.readdirSync(path.join(ROOT, 'plugins')).map((name) => require(`../../dist/plugins/${name}`).default),
+  );
   const folder = path.join(ROOT, 'test', 'fixtures');
   const shapes = new Map();
   const visit = (value) => {
     if (typeof value !== 'object' || value === null) return;
-    if (value.kind && !value.kind.includes('/')) shapes.set(value.kind, (shapes.get(value.kind) ?? new Set()).add(Object.keys(value).sort().join()));
+    if (value.kind && !value.kind.includes('/'))
+      shapes.set(value.kind, (shapes.get(value.kind) ?? new Set()).add(Object.keys(value).sort().join()));
     Object.values(value).forEach(visit);
   };
   for (const name of fs.readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.d'))) {
@@ -98,7 +105,12 @@ test.each([
 
 test('C-style suffixes are listed in the order D would write them', () => {
   const { cSuffixes } = statement('int (*table[2][3])(char);').declarators[0];
-  expect(cSuffixes.map(({ kind, index }) => index?.text ?? kind)).toEqual(['CFunctionSuffix', 'CPointerSuffix', '3', '2']);
+  expect(cSuffixes.map(({ kind, index }) => index?.text ?? kind)).toEqual([
+    'CFunctionSuffix',
+    'CPointerSuffix',
+    '3',
+    '2',
+  ]);
 });
 
 test.each([
@@ -112,7 +124,9 @@ test.each([
   ['int a; @}', 'expected a declaration, found `}`'],
   ['int a@\\b;', 'the character U+005C cannot stand outside a string or comment'],
 ])('%j fails at the mark: %s', (marked, message) => {
-  expect(() => parse(marked.replace('@', ''))).toThrow(expect.objectContaining({ message, start: marked.indexOf('@') }));
+  expect(() => parse(marked.replace('@', ''))).toThrow(
+    expect.objectContaining({ message, start: marked.indexOf('@') }),
+  );
 });
 
 test.each([
@@ -121,11 +135,23 @@ test.each([
   ['a chain of else if', `void f() { ${'if (a) b; else '.repeat(5_000)}c; }`, 'IfStatement', 5_000],
   ['a chain of else static if', `${'static if (a) int b; else '.repeat(5_000)}int c;`, 'ConditionalDeclaration', 5_000],
   ['ambiguous nesting', `enum a = ${'F!(T[(x => ('.repeat(60)}0${'))])'.repeat(60)};`, 'FunctionLiteral', 60],
-])('%s parses and can be walked', (_, text, kind, count) => expect(nodesOf(parse(text).tree, kind)).toHaveLength(count));
+])('%s parses and can be walked', (_, text, kind, count) =>
+  expect(nodesOf(parse(text).tree, kind)).toHaveLength(count),
+);
 
 test.each([
-  ['enum a = ', '('], ['enum a = ', '['], ['enum a = ', '-'], ['enum a = ', 'b = '], ['enum a = ', 'b ? '], ['enum a = ', 'x => '],
-  ['enum a = ', 'F!('], ['enum a = ', 'q{'], ['void f() ', '{'], ['', 'struct S {'], ['alias a = ', 'const('], ['void f(', 'int g('],
+  ['enum a = ', '('],
+  ['enum a = ', '['],
+  ['enum a = ', '-'],
+  ['enum a = ', 'b = '],
+  ['enum a = ', 'b ? '],
+  ['enum a = ', 'x => '],
+  ['enum a = ', 'F!('],
+  ['enum a = ', 'q{'],
+  ['void f() ', '{'],
+  ['', 'struct S {'],
+  ['alias a = ', 'const('],
+  ['void f(', 'int g('],
 ])('%s%s nested without end is refused, not a stack overflow', (head, open) => {
   expect(() => parse(head + open.repeat(20_000))).toThrow('nested more than 500 levels deep');
 });

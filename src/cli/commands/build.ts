@@ -12,11 +12,21 @@ export async function buildCommand(options: BuildOptions, watches: boolean, term
   return watches ? watch(options, terminal) : conclude(await build(options), options, terminal);
 }
 
-function conclude({ fileCount, written, removed, messages }: BuildResult, { outDir, cwd }: BuildOptions, terminal: Terminal): Exit {
+function conclude(
+  { fileCount, written, removed, messages }: BuildResult,
+  { outDir, cwd }: BuildOptions,
+  terminal: Terminal,
+): Exit {
   for (const message of messages) terminal.report(message);
   const errors = messages.filter(({ kind }) => kind === 'error').length;
-  const parts = [`${written} written`, ...(removed > 0 ? [`${removed} removed`] : []), ...(errors > 0 ? [count(errors, 'error')] : [])];
-  terminal.note(`Built ${count(fileCount, 'file')} into ${displayPath(path.resolve(cwd, outDir), cwd)}: ${parts.join(', ')}.`);
+  const parts = [
+    `${written} written`,
+    ...(removed > 0 ? [`${removed} removed`] : []),
+    ...(errors > 0 ? [count(errors, 'error')] : []),
+  ];
+  terminal.note(
+    `Built ${count(fileCount, 'file')} into ${displayPath(path.resolve(cwd, outDir), cwd)}: ${parts.join(', ')}.`,
+  );
   return errors > 0 ? Exit.Error : Exit.Success;
 }
 
@@ -31,7 +41,9 @@ async function watch(options: BuildOptions, terminal: Terminal): Promise<Exit> {
   const roots = pathsOf(options).map((name) => path.resolve(cwd, name));
   const watcher = chokidar.watch(roots, {
     ignoreInitial: true,
-    ignored: (file) => isInside(outDir, file) || (!roots.includes(file) && ['.git', '.dub', 'node_modules'].includes(path.basename(file))),
+    ignored: (file) =>
+      isInside(outDir, file) ||
+      (!roots.includes(file) && ['.git', '.dub', 'node_modules'].includes(path.basename(file))),
   });
   watcher.on('error', (error) => terminal.report(errorMessage(error)));
   await new Promise<void>((resolve) => watcher.once('ready', () => resolve()));
@@ -39,7 +51,9 @@ async function watch(options: BuildOptions, terminal: Terminal): Promise<Exit> {
   let consulted: readonly string[] = [];
   const rebuild = async () => {
     const result = await build(options);
-    consulted = [...new Set([...consulted, ...result.consulted, ...result.messages.flatMap(({ path: file }) => file ?? [])])];
+    consulted = [
+      ...new Set([...consulted, ...result.consulted, ...result.messages.flatMap(({ path: file }) => file ?? [])]),
+    ];
     watcher.add([...consulted]);
     conclude(result, options, terminal);
   };

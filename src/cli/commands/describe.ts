@@ -10,7 +10,10 @@ import { Exit, type Terminal } from '../terminal';
 /** Each plugin of the config by its name, and whether it is `on` or only understood as `syntax`. */
 async function configuredPlugins(choice: ConfigChoice): Promise<Map<string, { plugin: Plugin; state: string }>> {
   const { plugins, syntax } = await new Configs(choice).forFolder(choice.cwd);
-  const states = [...syntax.map(({ plugin }) => ({ plugin, state: 'syntax' })), ...plugins.map(({ plugin }) => ({ plugin, state: 'on' }))];
+  const states = [
+    ...syntax.map(({ plugin }) => ({ plugin, state: 'syntax' })),
+    ...plugins.map(({ plugin }) => ({ plugin, state: 'on' })),
+  ];
   return new Map(states.map((entry) => [entry.plugin.name, entry]));
 }
 
@@ -20,7 +23,10 @@ async function load(names: readonly string[], { cwd }: ConfigChoice): Promise<Pl
 
 export async function list(choice: ConfigChoice, terminal: Terminal): Promise<Exit> {
   const builtIn = await load([...builtInPluginNames(), ...builtInRuleNames()].sort(), choice);
-  const all = new Map([...builtIn.map((plugin) => [plugin.name, { plugin, state: 'off' }] as const), ...(await configuredPlugins(choice))]);
+  const all = new Map([
+    ...builtIn.map((plugin) => [plugin.name, { plugin, state: 'off' }] as const),
+    ...(await configuredPlugins(choice)),
+  ]);
   const rows = [
     ...[...all.values()].map(({ plugin, state }) => [plugin.name, state, plugin.description]),
     ...builtInPresetNames().map((name) => [name, 'preset', builtInPreset(name)!.description]),

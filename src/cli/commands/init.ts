@@ -34,12 +34,16 @@ configuration "unittest" {
 export async function init(terminal: Terminal): Promise<Exit> {
   const existing = await new ConfigFiles().findIn(terminal.cwd);
   if (existing) throw new UserError('this folder already has a config', { path: existing.path });
-  fs.writeFileSync(path.join(terminal.cwd, '.dmetarc'), fs.readFileSync(path.join(PACKAGE_ROOT, '.dmetarc.example')), { flag: 'wx' });
+  fs.writeFileSync(path.join(terminal.cwd, '.dmetarc'), fs.readFileSync(path.join(PACKAGE_ROOT, '.dmetarc.example')), {
+    flag: 'wx',
+  });
   terminal.note('Wrote .dmetarc. Run `dmeta` to see what it would change, and `dmeta fix` to apply that.');
 
   const present = Object.keys(RECIPES).filter((name) => isFile(path.join(terminal.cwd, name)));
   for (const name of present.length > 0 ? present : Object.keys(RECIPES)) {
-    terminal.print(`\nTo have dub lower the config's \`syntax\`, add this to ${name}:\n\n${RECIPES[name]!.replace(/^/gm, '    ')}\n`);
+    terminal.print(
+      `\nTo have dub lower the config's \`syntax\`, add this to ${name}:\n\n${RECIPES[name]!.replace(/^/gm, '    ')}\n`,
+    );
   }
   terminal.print('\nThat is for a program. For a library, see docs/dub.md.\n');
   return Exit.Success;

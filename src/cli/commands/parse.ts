@@ -15,7 +15,9 @@ export async function parse(options: RunOptions, printsTree: boolean, terminal: 
       parsed++;
       if (!printsTree) continue;
       const { tree } = file;
-      terminal.print(`${stringifyDeep({ path: displayPath(input.path, terminal.cwd), tree, comments: file.commentsIn(tree) })}\n`);
+      terminal.print(
+        `${stringifyDeep({ path: displayPath(input.path, terminal.cwd), tree, comments: file.commentsIn(tree) })}\n`,
+      );
     } catch (error) {
       messages.push(errorMessage(error, input.path));
     }

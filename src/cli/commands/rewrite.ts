@@ -27,7 +27,9 @@ function settingsFor({ format, reportUnusedDisables }: RewriteFlags, { progress 
 
 async function plan(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Plan> {
   if (!options.stdin && Journal.find(options.cwd)?.isInUse === false) {
-    throw new UserError('a `fix --verify` was killed, and left edits that it had not verified', { help: 'run `dmeta fix` to put the originals back' });
+    throw new UserError('a `fix --verify` was killed, and left edits that it had not verified', {
+      help: 'run `dmeta fix` to put the originals back',
+    });
   }
   return planRun(options, settingsFor(flags, terminal));
 }
@@ -52,16 +54,23 @@ export async function fix(options: RunOptions, flags: FixFlags, terminal: Termin
 
   const settings = settingsFor(flags, terminal);
   const planned = await (flags.interactive ? askSiteBySite(options, settings, terminal) : planRun(options, settings));
-  const applied = flags.verify === undefined ? applyPlan(planned) : await verified(planned, flags.verify, flags.verifyTimeout, terminal);
+  const applied =
+    flags.verify === undefined
+      ? applyPlan(planned)
+      : await verified(planned, flags.verify, flags.verifyTimeout, terminal);
   if (!applied) return Exit.Interrupted;
-  const isFound = messagesIn(applied).some(({ kind }) => kind === 'dropped') || (flags.exitNonZeroOnFix && changesIn(applied).length > 0);
+  const isFound =
+    messagesIn(applied).some(({ kind }) => kind === 'dropped') ||
+    (flags.exitNonZeroOnFix && changesIn(applied).length > 0);
   return conclude(applied, 'rewritten', flags, terminal) || (isFound ? Exit.Found : Exit.Success);
 }
 
 /** An editor replaces its buffer with the output, so the text is printed even if it can't be rewritten. */
 async function fixStdin(options: RunOptions, original: Buffer, flags: FixFlags, terminal: Terminal): Promise<Exit> {
   if (flags.verify !== undefined || flags.interactive || (flags.format ?? 'text') !== 'text') {
-    throw new UserError('`fix --stdin-filename` prints the text, so it takes no `--verify`, `--interactive` or `--format`');
+    throw new UserError(
+      '`fix --stdin-filename` prints the text, so it takes no `--verify`, `--interactive` or `--format`',
+    );
   }
   const planned = await plan(options, flags, terminal);
   const change = planned.results.find((result) => result.change)?.change;
@@ -69,7 +78,9 @@ async function fixStdin(options: RunOptions, original: Buffer, flags: FixFlags, 
   for (const { path } of planned.results.flatMap(({ support }) => support)) {
     terminal.note(`The text needs ${displayPath(path, terminal.cwd)}. Save it, and \`dmeta fix\` writes that.`);
   }
-  return conclude(planned, 'rewritten', flags, terminal) || (flags.exitNonZeroOnFix && change ? Exit.Found : Exit.Success);
+  return (
+    conclude(planned, 'rewritten', flags, terminal) || (flags.exitNonZeroOnFix && change ? Exit.Found : Exit.Success)
+  );
 }
 
 /** Undoes what a killed `fix --verify` left. The user asked for those edits only if verified, so this run ends there. */
@@ -78,18 +89,29 @@ function recover(terminal: Terminal): boolean {
   if (!journal) return false;
   if (journal.isInUse) throw new UserError('another `fix --verify` is at work here', { path: journal.path });
   const copies = journal.rollBack().map((copy) => displayPath(copy, terminal.cwd));
-  const help = copies.length > 0 ? `files that were edited since are kept, and their originals are in ${copies.join(', ')}` : 'run dmeta again';
+  const help =
+    copies.length > 0
+      ? `files that were edited since are kept, and their originals are in ${copies.join(', ')}`
+      : 'run dmeta again';
   terminal.report({ kind: 'error', text: 'a `fix --verify` was killed here; its edits are now undone', help });
   return true;
 }
 
 /** Undefined if the user interrupts it. */
-async function verified(planned: Plan, command: string, seconds: number, terminal: Terminal): Promise<Plan | undefined> {
+async function verified(
+  planned: Plan,
+  command: string,
+  seconds: number,
+  terminal: Terminal,
+): Promise<Plan | undefined> {
   const controller = new AbortController();
   const abort = () => controller.abort();
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   for (const signal of signals) process.on(signal, abort);
-  const onTrial = (files: number) => terminal.note(`Running \`${command}\` ${files === 0 ? 'before any edit' : `with ${count(files, 'file')} rewritten`}.`);
+  const onTrial = (files: number) =>
+    terminal.note(
+      `Running \`${command}\` ${files === 0 ? 'before any edit' : `with ${count(files, 'file')} rewritten`}.`,
+    );
   try {
     return await applyVerified(planned, { command, seconds, cwd: terminal.cwd, signal: controller.signal, onTrial });
   } catch (error) {

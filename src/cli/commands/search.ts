@@ -15,7 +15,11 @@ export async function search(options: RunOptions, query: SearchFlags, terminal: 
   if (query.write && options.stdin) throw new UserError('`--write` needs files, not `--stdin-filename`');
   const isText = (query.format ?? 'text') === 'text';
   const { pattern, rewrite } = query;
-  const plan = await planRun(options, { query: { pattern, rewrite }, wantsFixes: query.format === 'sarif', onProgress: terminal.progress });
+  const plan = await planRun(options, {
+    query: { pattern, rewrite },
+    wantsFixes: query.format === 'sarif',
+    onProgress: terminal.progress,
+  });
   const matches = messagesIn(plan).filter(({ kind }) => kind === 'lint' || kind === 'rewrite');
   const found = matches.length > 0 ? Exit.Success : Exit.Found;
   if (query.write) return conclude(applyPlan(plan), 'rewritten', query, terminal) || found;
@@ -27,6 +31,8 @@ export async function search(options: RunOptions, query: SearchFlags, terminal: 
   for (const match of matches) terminal.printMessage({ ...match, kind: 'rewrite', plugin: undefined });
   const errors = messagesIn(plan).filter(({ kind }) => kind === 'error');
   for (const error of errors) terminal.report(error);
-  terminal.note(`${matches.length} ${matches.length === 1 ? 'match' : 'matches'} in ${count(plan.fileCount, 'file')}${errors.length > 0 ? `, ${count(errors.length, 'error')}` : ''}.`);
+  terminal.note(
+    `${matches.length} ${matches.length === 1 ? 'match' : 'matches'} in ${count(plan.fileCount, 'file')}${errors.length > 0 ? `, ${count(errors.length, 'error')}` : ''}.`,
+  );
   return errors.length > 0 ? Exit.Error : found;
 }

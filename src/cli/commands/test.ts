@@ -13,7 +13,11 @@ import { Exit, type Terminal } from '../terminal';
 function specifiersFor(name: string, cwd: string): string[] {
   const target = path.resolve(cwd, name);
   if (!fs.statSync(target, { throwIfNoEntry: false })?.isDirectory()) return [isRuleFile(name) ? target : name];
-  return fs.readdirSync(target, { recursive: true, encoding: 'utf8' }).filter((file) => /\.ya?ml$/.test(file)).sort().map((file) => path.join(target, file));
+  return fs
+    .readdirSync(target, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.ya?ml$/.test(file))
+    .sort()
+    .map((file) => path.join(target, file));
 }
 
 /** Runs the examples of the named rules, or of the config's. */
@@ -27,14 +31,33 @@ export async function test(options: RunOptions, terminal: Terminal): Promise<Exi
   let [passed, failed] = [0, 0];
   for (const rule of rules) {
     const results = runExamples(rule, config.grammar, loadModule);
-    if (results.length === 0) terminal.report({ kind: 'skip', text: 'the rule has no examples', path: rule.path, place: rule.placeOf(['id']), plugin: rule.name });
+    if (results.length === 0)
+      terminal.report({
+        kind: 'skip',
+        text: 'the rule has no examples',
+        path: rule.path,
+        place: rule.placeOf(['id']),
+        plugin: rule.name,
+      });
     for (const { keys, failure } of results) {
-      if (failure) terminal.printMessage({ kind: 'error', text: failure, path: rule.path, place: rule.placeOf(keys), plugin: rule.name });
+      if (failure)
+        terminal.printMessage({
+          kind: 'error',
+          text: failure,
+          path: rule.path,
+          place: rule.placeOf(keys),
+          plugin: rule.name,
+        });
       if (failure) failed++;
       else passed++;
     }
   }
-  if (passed + failed === 0) throw new UserError('there are no examples to run', { help: 'name a rule file, or list one with `examples` in the config' });
-  terminal.note(`${count(passed + failed, 'example')} of ${count(rules.length, 'rule')}: ${passed} passed, ${failed} failed.`);
+  if (passed + failed === 0)
+    throw new UserError('there are no examples to run', {
+      help: 'name a rule file, or list one with `examples` in the config',
+    });
+  terminal.note(
+    `${count(passed + failed, 'example')} of ${count(rules.length, 'rule')}: ${passed} passed, ${failed} failed.`,
+  );
   return failed > 0 ? Exit.Found : Exit.Success;
 }

@@ -3,7 +3,13 @@ import type { Fix, Message, Span } from '../message';
 import { displayPath, isInside } from '../paths';
 import type { Report } from '../report';
 
-const LEVELS: Record<Message['kind'], string> = { rewrite: 'warning', lint: 'warning', skip: 'note', dropped: 'error', error: 'error' };
+const LEVELS: Record<Message['kind'], string> = {
+  rewrite: 'warning',
+  lint: 'warning',
+  skip: 'note',
+  dropped: 'error',
+  error: 'error',
+};
 
 /** SARIF reads braces as placeholders, and `[text](target)` as a link. */
 function plain(text: string): { text: string } {
@@ -18,13 +24,20 @@ function regionOf({ line, column, endLine, endColumn }: Span) {
 export function toSarif({ messages, cwd, version }: Report): string {
   const artifact = (file: string) =>
     isInside(cwd, file)
-      ? { uri: displayPath(file, cwd).toWellFormed().split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' }
+      ? {
+          uri: displayPath(file, cwd).toWellFormed().split('/').map(encodeURIComponent).join('/'),
+          uriBaseId: 'SRCROOT',
+        }
       : { uri: pathToFileURL(file).href };
-  const locations = ({ path, place }: Message) => path && [{ physicalLocation: { artifactLocation: artifact(path), region: place && regionOf(place) } }];
+  const locations = ({ path, place }: Message) =>
+    path && [{ physicalLocation: { artifactLocation: artifact(path), region: place && regionOf(place) } }];
   const changes = (fix: Fix) =>
     fix.map(({ path, replacements }) => ({
       artifactLocation: artifact(path),
-      replacements: replacements.map(({ span, text }) => ({ deletedRegion: regionOf(span), insertedContent: { text: text.toWellFormed() } })),
+      replacements: replacements.map(({ span, text }) => ({
+        deletedRegion: regionOf(span),
+        insertedContent: { text: text.toWellFormed() },
+      })),
     }));
 
   const findings = messages.filter(({ kind, place }) => kind !== 'error' || place);
@@ -35,10 +48,16 @@ export function toSarif({ messages, cwd, version }: Report): string {
     tool: { driver: { name: 'dmeta', version, rules: rules.map((id) => ({ id, shortDescription: { text: id } })) } },
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${cwd}/`).href } },
     columnKind: 'unicodeCodePoints',
-    invocations: [{
-      executionSuccessful: !messages.some(({ kind }) => kind === 'error'),
-      toolExecutionNotifications: faults.map((message) => ({ level: 'error', message: plain(message.text), locations: locations(message) })),
-    }],
+    invocations: [
+      {
+        executionSuccessful: !messages.some(({ kind }) => kind === 'error'),
+        toolExecutionNotifications: faults.map((message) => ({
+          level: 'error',
+          message: plain(message.text),
+          locations: locations(message),
+        })),
+      },
+    ],
     results: findings.map((message) => ({
       ruleId: ruleOf(message),
       ruleIndex: rules.indexOf(ruleOf(message)),

@@ -100,7 +100,7 @@ const NESTING_MARK = /\/\+|\+\//g;
 
 export function endOfNestingComment(text: string, start: number): number {
   NESTING_MARK.lastIndex = start + 2;
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     const mark = NESTING_MARK.exec(text);
     if (!mark) throw unterminated('comment', start);
     depth += mark[0] === '/+' ? 1 : -1;

@@ -1,8 +1,15 @@
 import { MAX_NESTING, ParseError, tooDeep } from '../parse-error';
 import { Char, endOfLine, endOfWord, isDigit, WORD_CHARACTERS } from './characters';
 import {
-  endOfBlockComment, endOfCharacter, endOfDelimitedString, endOfEscapedString, endOfFloat, endOfInteger,
-  endOfNestingComment, endOfRawString, unterminated,
+  endOfBlockComment,
+  endOfCharacter,
+  endOfDelimitedString,
+  endOfEscapedString,
+  endOfFloat,
+  endOfInteger,
+  endOfNestingComment,
+  endOfRawString,
+  unterminated,
 } from './literals';
 import { codeOf, KEYWORDS, PUNCTUATION, TOKEN_KINDS, type TokenKind } from './token-kinds';
 
@@ -139,7 +146,7 @@ export class Scanner {
   private endOfTokens(start: number, open: TokenKind, close: TokenKind): number {
     if (++this.stringDepth > MAX_NESTING) throw tooDeep({ start, end: start + 1 });
     this.position = start + 1;
-    for (let depth = 1; depth > 0; ) {
+    for (let depth = 1; depth > 0;) {
       const kind = TOKEN_KINDS[this.next()];
       if (kind === 'End') throw unterminated('string', start);
       if (kind === open) depth++;
@@ -159,9 +166,19 @@ export class Scanner {
     const { text } = this;
     const isHex = text.startsWith('0x', start);
     let at = isHex ? start + 2 : start;
-    for (let code; isDigit((code = text.charCodeAt(at))) || (isHex && (code | 32) >= Char.LowerA && (code | 32) <= Char.LowerF); ) at++;
+    for (
+      let code;
+      isDigit((code = text.charCodeAt(at))) || (isHex && (code | 32) >= Char.LowerA && (code | 32) <= Char.LowerF);
+    )
+      at++;
     const next = text.charCodeAt(at);
-    if (next !== Char.Dot && WORD_CHARACTERS[next] === 0 && isDigit(text.charCodeAt(start)) && !(isHex && at === start + 2)) return this.finish(INTEGER, at);
+    if (
+      next !== Char.Dot &&
+      WORD_CHARACTERS[next] === 0 &&
+      isDigit(text.charCodeAt(start)) &&
+      !(isHex && at === start + 2)
+    )
+      return this.finish(INTEGER, at);
     const end = endOfFloat(this.text, start);
     return end < 0 ? this.finish(INTEGER, endOfInteger(this.text, start)) : this.finish(FLOAT, end);
   }

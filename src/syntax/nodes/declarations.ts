@@ -1,5 +1,15 @@
 import type {
-  Attribute, BlockStatement, CustomNode, Expression, ForeachHead, Initializer, Interval, Keyword, Name, NodeBase, Type,
+  Attribute,
+  BlockStatement,
+  CustomNode,
+  Expression,
+  ForeachHead,
+  Initializer,
+  Interval,
+  Keyword,
+  Name,
+  NodeBase,
+  Type,
   TypeOrExpression,
 } from '.';
 
@@ -289,13 +299,52 @@ export interface StaticForeachDeclaration extends DeclarationBase<'StaticForeach
 }
 
 export type Declaration =
-  | ImportDeclaration | DeclarationBlock | AttributeLabel | EmptyDeclaration | VariableDeclaration | BitFieldDeclaration
-  | UnpackDeclaration | AliasDeclaration | OldAliasDeclaration | AliasThis | AliasAssignment | FunctionDeclaration
-  | Constructor | Postblit | Destructor | Allocator | Invariant | UnitTest | AggregateDeclaration | EnumDeclaration
-  | TemplateDeclaration | TemplateMixin | MixinDeclaration | StaticAssert | ConditionalDeclaration
-  | VersionSpecification | StaticForeachDeclaration | CustomNode;
+  | ImportDeclaration
+  | DeclarationBlock
+  | AttributeLabel
+  | EmptyDeclaration
+  | VariableDeclaration
+  | BitFieldDeclaration
+  | UnpackDeclaration
+  | AliasDeclaration
+  | OldAliasDeclaration
+  | AliasThis
+  | AliasAssignment
+  | FunctionDeclaration
+  | Constructor
+  | Postblit
+  | Destructor
+  | Allocator
+  | Invariant
+  | UnitTest
+  | AggregateDeclaration
+  | EnumDeclaration
+  | TemplateDeclaration
+  | TemplateMixin
+  | MixinDeclaration
+  | StaticAssert
+  | ConditionalDeclaration
+  | VersionSpecification
+  | StaticForeachDeclaration
+  | CustomNode;
 
 export type DeclarationPart =
-  | Module | ModuleName | ModuleDeclaration | Import | ImportBinding | Declarator | BitField | CSuffix | UnpackBinding
-  | UnpackPattern | UnpackVariable | AliasBinding | ParameterList | Parameter | Contract | EnumMember
-  | TemplateParameterList | TemplateParameter | Condition;
+  | Module
+  | ModuleName
+  | ModuleDeclaration
+  | Import
+  | ImportBinding
+  | Declarator
+  | BitField
+  | CSuffix
+  | UnpackBinding
+  | UnpackPattern
+  | UnpackVariable
+  | AliasBinding
+  | ParameterList
+  | Parameter
+  | Contract
+  | EnumMember
+  | TemplateParameterList
+  | TemplateParameter
+  | Condition;

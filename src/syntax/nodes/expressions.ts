@@ -1,6 +1,19 @@
 import type {
-  Attribute, BlockStatement, Contract, CustomNode, DeclarationBlock, Interval, Keyword, Name, NodeBase, ParameterList, Qualifier,
-  TemplateParameter, Type, Typeof, TypeOrExpression,
+  Attribute,
+  BlockStatement,
+  Contract,
+  CustomNode,
+  DeclarationBlock,
+  Interval,
+  Keyword,
+  Name,
+  NodeBase,
+  ParameterList,
+  Qualifier,
+  TemplateParameter,
+  Type,
+  Typeof,
+  TypeOrExpression,
 } from '.';
 
 /** A name that is looked up in the scope where it stands. */
@@ -95,8 +108,32 @@ export interface PostfixExpression extends NodeBase<'PostfixExpression'> {
 }
 
 export type BinaryOperator =
-  | ',' | '||' | '&&' | '|' | '^' | '&' | '==' | '!=' | 'is' | '!is' | 'in' | '!in' | '<' | '<=' | '>' | '>='
-  | '<<' | '>>' | '>>>' | '+' | '-' | '~' | '*' | '/' | '%' | '^^';
+  | ','
+  | '||'
+  | '&&'
+  | '|'
+  | '^'
+  | '&'
+  | '=='
+  | '!='
+  | 'is'
+  | '!is'
+  | 'in'
+  | '!in'
+  | '<'
+  | '<='
+  | '>'
+  | '>='
+  | '<<'
+  | '>>'
+  | '>>>'
+  | '+'
+  | '-'
+  | '~'
+  | '*'
+  | '/'
+  | '%'
+  | '^^';
 
 export interface BinaryExpression extends NodeBase<'BinaryExpression'> {
   readonly left: Expression;
@@ -105,7 +142,7 @@ export interface BinaryExpression extends NodeBase<'BinaryExpression'> {
 }
 
 export type AssignOperator =
-  | '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '~=' | '<<=' | '>>=' | '>>>=' | '^^=';
+  '=' | '+=' | '-=' | '*=' | '/=' | '%=' | '&=' | '|=' | '^=' | '~=' | '<<=' | '>>=' | '>>>=' | '^^=';
 
 export interface AssignExpression extends NodeBase<'AssignExpression'> {
   readonly left: Expression;
@@ -181,11 +218,38 @@ export interface IsExpression extends NodeBase<'IsExpression'> {
 }
 
 export type Expression =
-  | Identifier | MemberExpression | TemplateInstance | ThisExpression | KeywordLiteral | IntegerLiteral | FloatLiteral
-  | CharacterLiteral | StringLiteral | AdjacentStrings | ArrayLiteral | FunctionLiteral | ParenthesizedExpression
-  | UnaryExpression | PostfixExpression | BinaryExpression | AssignExpression | ConditionalExpression | CallExpression
-  | IndexExpression | CastExpression | NewExpression | DeleteExpression | ThrowExpression | AssertExpression
-  | MixinExpression | ImportExpression | TypeidExpression | RvalueExpression | TraitsExpression | IsExpression | Typeof
+  | Identifier
+  | MemberExpression
+  | TemplateInstance
+  | ThisExpression
+  | KeywordLiteral
+  | IntegerLiteral
+  | FloatLiteral
+  | CharacterLiteral
+  | StringLiteral
+  | AdjacentStrings
+  | ArrayLiteral
+  | FunctionLiteral
+  | ParenthesizedExpression
+  | UnaryExpression
+  | PostfixExpression
+  | BinaryExpression
+  | AssignExpression
+  | ConditionalExpression
+  | CallExpression
+  | IndexExpression
+  | CastExpression
+  | NewExpression
+  | DeleteExpression
+  | ThrowExpression
+  | AssertExpression
+  | MixinExpression
+  | ImportExpression
+  | TypeidExpression
+  | RvalueExpression
+  | TraitsExpression
+  | IsExpression
+  | Typeof
   | CustomNode;
 
 export type ExpressionPart = KeyValuePair | StructInitializer | VoidInitializer | NamedArgument | AnonymousClass;

@@ -1,5 +1,15 @@
 import type {
-  Attribute, Condition, CustomNode, Declaration, Expression, Interval, Keyword, Name, NodeBase, Type, TypeOrExpression,
+  Attribute,
+  Condition,
+  CustomNode,
+  Declaration,
+  Expression,
+  Interval,
+  Keyword,
+  Name,
+  NodeBase,
+  Type,
+  TypeOrExpression,
   UnpackPattern,
 } from '.';
 
@@ -154,9 +164,29 @@ export interface ConditionalStatement extends NodeBase<'ConditionalStatement'> {
 }
 
 export type Statement =
-  | Declaration | BlockStatement | EmptyStatement | ExpressionStatement | LabeledStatement | IfStatement
-  | WhileStatement | DoStatement | ForStatement | ForeachStatement | SwitchStatement | CaseStatement | DefaultStatement
-  | BreakStatement | ContinueStatement | GotoStatement | ReturnStatement | WithStatement | SynchronizedStatement
-  | TryStatement | ScopeGuardStatement | AsmStatement | PragmaStatement | ConditionalStatement;
+  | Declaration
+  | BlockStatement
+  | EmptyStatement
+  | ExpressionStatement
+  | LabeledStatement
+  | IfStatement
+  | WhileStatement
+  | DoStatement
+  | ForStatement
+  | ForeachStatement
+  | SwitchStatement
+  | CaseStatement
+  | DefaultStatement
+  | BreakStatement
+  | ContinueStatement
+  | GotoStatement
+  | ReturnStatement
+  | WithStatement
+  | SynchronizedStatement
+  | TryStatement
+  | ScopeGuardStatement
+  | AsmStatement
+  | PragmaStatement
+  | ConditionalStatement;
 
 export type StatementPart = ConditionVariable | ForeachVariable | Catch | AsmInstruction;

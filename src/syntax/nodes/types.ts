@@ -1,7 +1,17 @@
 import type { FundamentalTypeName } from '../lexer/token-kinds';
 import type {
-  Attribute, CustomNode, Identifier, Interval, MemberExpression, MixinExpression, NodeBase, ParameterList, TemplateInstance,
-  ThisExpression, TraitsExpression, TypeOrExpression,
+  Attribute,
+  CustomNode,
+  Identifier,
+  Interval,
+  MemberExpression,
+  MixinExpression,
+  NodeBase,
+  ParameterList,
+  TemplateInstance,
+  ThisExpression,
+  TraitsExpression,
+  TypeOrExpression,
 } from '.';
 
 export type Qualifier = 'const' | 'immutable' | 'inout' | 'shared';
@@ -45,5 +55,17 @@ export interface VectorType extends NodeBase<'VectorType'> {
 
 /** A named type is spelled with the same nodes as a named value. */
 export type Type =
-  | FundamentalType | QualifiedType | PointerType | ArrayType | FunctionType | Typeof | VectorType
-  | Identifier | MemberExpression | TemplateInstance | MixinExpression | TraitsExpression | ThisExpression | CustomNode;
+  | FundamentalType
+  | QualifiedType
+  | PointerType
+  | ArrayType
+  | FunctionType
+  | Typeof
+  | VectorType
+  | Identifier
+  | MemberExpression
+  | TemplateInstance
+  | MixinExpression
+  | TraitsExpression
+  | ThisExpression
+  | CustomNode;

@@ -9,8 +9,24 @@ import { parseFunctionType, parseType, parseTypeWithSuffix } from './types';
 import { parseDeclarator } from './variables';
 
 const TYPE_ATTRIBUTES = kindSet(
-  'extern', 'align', 'deprecated', 'static', 'abstract', 'final', 'override', 'synchronized', 'auto', 'scope',
-  '__gshared', 'nothrow', 'pure', 'ref', 'const', 'immutable', 'inout', 'shared',
+  'extern',
+  'align',
+  'deprecated',
+  'static',
+  'abstract',
+  'final',
+  'override',
+  'synchronized',
+  'auto',
+  'scope',
+  '__gshared',
+  'nothrow',
+  'pure',
+  'ref',
+  'const',
+  'immutable',
+  'inout',
+  'shared',
 );
 
 export function parseAlias(p: Cursor, start: number, attributes: readonly Attribute[]): Declaration {
@@ -38,7 +54,15 @@ function parseBinding(p: Cursor): AliasBinding {
   // The `ref` of `ref (x) => x` belongs to the function literal.
   const isLiteral = p.at('ref') ? p.peek() === '(' : p.at('auto') && p.peek(2) === '(';
   const attributes = isLiteral ? NONE : parseAttributes(p, TYPE_ATTRIBUTES);
-  return { kind: 'AliasBinding', start: name.start, name, templateParameters, attributes, value: parseTarget(p), end: p.end };
+  return {
+    kind: 'AliasBinding',
+    start: name.start,
+    name,
+    templateParameters,
+    attributes,
+    value: parseTarget(p),
+    end: p.end,
+  };
 }
 
 export function parseAliasAssignment(p: Cursor, start: number): AliasAssignment {
@@ -54,7 +78,9 @@ function parseTarget(p: Cursor): TypeOrExpression {
     p.kindAt(typeEnd) === '(' &&
     endsBinding(p, skipMemberAttributes(p, p.after(typeEnd))) &&
     holdsParameters(p, typeEnd) !== 'no';
-  return isFunctionType ? parseFunctionType(p, parseType(p), null) : (parseTypeWithSuffix(p) ?? parseAssignExpression(p));
+  return isFunctionType
+    ? parseFunctionType(p, parseType(p), null)
+    : (parseTypeWithSuffix(p) ?? parseAssignExpression(p));
 }
 
 function endsBinding(p: Cursor, index: number): boolean {

@@ -9,9 +9,33 @@ import { parseNameAndArguments, parseTypeOrExpression, parseTypeOrExpressionList
 import { startsUnpacking } from './unpacking';
 
 export const DECLARATION_ATTRIBUTES = kindSet(
-  'const', 'immutable', 'inout', 'shared', 'static', 'extern', 'align', 'deprecated', 'pragma', 'private', 'package',
-  'protected', 'public', 'export', 'abstract', 'final', 'override', 'synchronized', 'auto', 'scope', '__gshared',
-  'nothrow', 'pure', 'ref', 'return', 'enum', '__rvalue',
+  'const',
+  'immutable',
+  'inout',
+  'shared',
+  'static',
+  'extern',
+  'align',
+  'deprecated',
+  'pragma',
+  'private',
+  'package',
+  'protected',
+  'public',
+  'export',
+  'abstract',
+  'final',
+  'override',
+  'synchronized',
+  'auto',
+  'scope',
+  '__gshared',
+  'nothrow',
+  'pure',
+  'ref',
+  'return',
+  'enum',
+  '__rvalue',
 );
 
 const BUILT_IN = new Set(['safe', 'trusted', 'system', 'nogc', 'property', 'disable', 'live']);

@@ -1,5 +1,12 @@
 import { kindSet } from '../lexer/token-kinds';
-import type { Attribute, ConditionalDeclaration, Declaration, DeclarationBlock, Module, ModuleDeclaration } from '../nodes';
+import type {
+  Attribute,
+  ConditionalDeclaration,
+  Declaration,
+  DeclarationBlock,
+  Module,
+  ModuleDeclaration,
+} from '../nodes';
 import { parseAggregate, parseEnum } from './aggregates';
 import { parseAlias, parseAliasAssignment } from './aliases';
 import { DECLARATION_ATTRIBUTES, parseAttributes } from './attributes';
@@ -41,7 +48,11 @@ function parseModuleDeclaration(p: Cursor): ModuleDeclaration {
   return { kind: 'ModuleDeclaration', start, attributes, name, edition, end: p.expect(';') };
 }
 
-export function parseDeclarationBlock(p: Cursor, start = p.start, attributes: readonly Attribute[] = NONE): DeclarationBlock {
+export function parseDeclarationBlock(
+  p: Cursor,
+  start = p.start,
+  attributes: readonly Attribute[] = NONE,
+): DeclarationBlock {
   return { kind: 'DeclarationBlock', start, attributes, members: p.braced(parseDeclaration), end: p.end };
 }
 
@@ -52,14 +63,17 @@ export function parseDeclaration(p: Cursor): Declaration {
   const custom = p.grammar.declaration?.has(p.kind) && runHooks(p, 'declaration');
   if (!custom) return p.leave(parseAfterAttributes(p, start, attributes));
   // A plugin's node has no place for attributes, so it stands in a block of one.
-  return p.leave(attributes.length > 0 ? { kind: 'DeclarationBlock', start, attributes, members: [custom], end: p.end } : custom);
+  return p.leave(
+    attributes.length > 0 ? { kind: 'DeclarationBlock', start, attributes, members: [custom], end: p.end } : custom,
+  );
 }
 
 function parseAfterAttributes(p: Cursor, start: number, attributes: readonly Attribute[]): Declaration {
   switch (p.kind) {
     case 'Identifier':
       if (attributes.length === 0 && p.peek() === '=') return parseAliasAssignment(p, start);
-      if (p.atWord('delete') && p.peek() === '(' && attributes.length === 0) return parseSpecialFunction(p, start, attributes);
+      if (p.atWord('delete') && p.peek() === '(' && attributes.length === 0)
+        return parseSpecialFunction(p, start, attributes);
       return parseVariableOrFunction(p, start, attributes);
     case 'import':
       return parseImportDeclaration(p, start, attributes);
@@ -113,13 +127,32 @@ function parseCompileTimeDeclaration(p: Cursor, start: number, attributes: reado
   if (p.eat('assert')) {
     return { kind: 'StaticAssert', start, attributes, arguments: parseTypeOrExpressionList(p), end: p.expect(';') };
   }
-  return { kind: 'StaticForeachDeclaration', start, attributes, ...parseForeachHead(p), body: parseBranch(p), end: p.end };
+  return {
+    kind: 'StaticForeachDeclaration',
+    start,
+    attributes,
+    ...parseForeachHead(p),
+    body: parseBranch(p),
+    end: p.end,
+  };
 }
 
 function parseConditionalDeclaration(p: Cursor): ConditionalDeclaration {
-  return parseChain(p, startsCondition, parseCondition, parseBranch, ({ start, condition, then }, otherwise): ConditionalDeclaration => ({
-    kind: 'ConditionalDeclaration', start, attributes: NONE, condition, then, else: otherwise, end: p.end,
-  }));
+  return parseChain(
+    p,
+    startsCondition,
+    parseCondition,
+    parseBranch,
+    ({ start, condition, then }, otherwise): ConditionalDeclaration => ({
+      kind: 'ConditionalDeclaration',
+      start,
+      attributes: NONE,
+      condition,
+      then,
+      else: otherwise,
+      end: p.end,
+    }),
+  );
 }
 
 /** After `version (X):` the branch is the rest of the scope. */

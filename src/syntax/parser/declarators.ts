@@ -36,7 +36,13 @@ function parseSuffixes(p: Cursor, allowFunction: boolean): readonly CSuffix[] {
     if (p.at('[')) suffixes.push({ kind: 'CArraySuffix', start, index: parseArrayIndex(p), end: p.end });
     else if (allowFunction && p.at('(')) {
       const parameters = parseParameters(p);
-      suffixes.push({ kind: 'CFunctionSuffix', start, parameters, memberAttributes: parseMemberAttributes(p), end: p.end });
+      suffixes.push({
+        kind: 'CFunctionSuffix',
+        start,
+        parameters,
+        memberAttributes: parseMemberAttributes(p),
+        end: p.end,
+      });
     } else return suffixes.reverse();
   }
 }

@@ -1,6 +1,13 @@
 import { kindSet } from '../lexer/token-kinds';
 import type {
-  Argument, AssignOperator, BinaryOperator, CallExpression, CastExpression, Expression, Interval, Qualifier,
+  Argument,
+  AssignOperator,
+  BinaryOperator,
+  CallExpression,
+  CastExpression,
+  Expression,
+  Interval,
+  Qualifier,
   TypeOrExpression,
 } from '../nodes';
 import { ParseError } from '../parse-error';
@@ -13,7 +20,20 @@ import { runHooks, withItemHooks } from './run-hooks';
 import { parseType, startsPlainType } from './types';
 
 const ASSIGN_OPERATORS = kindSet(
-  '=', '+=', '-=', '*=', '/=', '%=', '&=', '|=', '^=', '~=', '<<=', '>>=', '>>>=', '^^=',
+  '=',
+  '+=',
+  '-=',
+  '*=',
+  '/=',
+  '%=',
+  '&=',
+  '|=',
+  '^=',
+  '~=',
+  '<<=',
+  '>>=',
+  '>>>=',
+  '^^=',
 );
 
 export function parseExpression(p: Cursor): Expression {
@@ -55,7 +75,7 @@ function binary(left: Expression, operator: BinaryOperator, right: Expression): 
 
 function parseBinary(p: Cursor, lowest: Precedence): Expression {
   let left = parseOperand(p);
-  for (let previous = Precedence.Comma; ; ) {
+  for (let previous = Precedence.Comma; ;) {
     const { kind } = p;
     if (kind === ',' || kind === ')' || kind === ';') return left;
     const operator = (kind === '!' ? `!${p.peek()}` : kind) as BinaryOperator;

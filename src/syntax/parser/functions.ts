@@ -1,7 +1,17 @@
 import { kindSet } from '../lexer/token-kinds';
 import type {
-  Attribute, Contract, Declaration, FunctionDeclaration, FunctionLiteral, FunctionParts, Invariant, Name, Parameter,
-  ParameterList, Type, UnpackPattern,
+  Attribute,
+  Contract,
+  Declaration,
+  FunctionDeclaration,
+  FunctionLiteral,
+  FunctionParts,
+  Invariant,
+  Name,
+  Parameter,
+  ParameterList,
+  Type,
+  UnpackPattern,
 } from '../nodes';
 import { parseAttributes, parseMemberAttributes } from './attributes';
 import { NONE, type Cursor } from './cursor';
@@ -29,7 +39,12 @@ export function parseSpecialFunction(p: Cursor, start: number, attributes: reado
   if (isDestructor && !p.at('this')) throw p.unexpected('`this`');
   const keyword = p.keyword();
   if (p.peek() === 'this' && p.peek(2) === ')' && p.kindAt(p.index + 3) !== '(') {
-    const parameters: ParameterList = { kind: 'ParameterList', start: p.start, items: NONE, end: p.rangeAt(p.index + 2).end };
+    const parameters: ParameterList = {
+      kind: 'ParameterList',
+      start: p.start,
+      items: NONE,
+      end: p.rangeAt(p.index + 2).end,
+    };
     p.parenthesized(() => p.advance());
     return { kind: 'Postblit', start, attributes, keyword, ...parseAfterParameters(p, null, parameters), end: p.end };
   }
@@ -142,8 +157,17 @@ export function parseFunctionLiteral(p: Cursor): FunctionLiteral {
   const bodyKeyword = parseBodyKeyword(p);
   const body = p.eat('=>') ? parseAssignExpression(p) : parseBlock(p);
   return {
-    kind: 'FunctionLiteral', start, keyword, attributes, returnType, parameters, memberAttributes, contracts,
-    bodyKeyword, body, end: p.end,
+    kind: 'FunctionLiteral',
+    start,
+    keyword,
+    attributes,
+    returnType,
+    parameters,
+    memberAttributes,
+    contracts,
+    bodyKeyword,
+    body,
+    end: p.end,
   };
 }
 
@@ -157,7 +181,15 @@ function parseLoneParameter(p: Cursor): ParameterList {
   const name = p.name();
   const { start, end } = name;
   const parameter: Parameter = {
-    kind: 'Parameter', start, attributes: NONE, type: null, name, cSuffixes: NONE, default: null, isVariadic: false, end,
+    kind: 'Parameter',
+    start,
+    attributes: NONE,
+    type: null,
+    name,
+    cSuffixes: NONE,
+    default: null,
+    isVariadic: false,
+    end,
   };
   return { kind: 'ParameterList', start, items: [parameter], end };
 }

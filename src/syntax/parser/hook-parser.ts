@@ -1,7 +1,17 @@
 import type { TokenKind } from '../lexer/token-kinds';
 import type {
-  Argument, BlockStatement, Declaration, Expression, ForeachHead, ForeachVariable, Keyword, Name, Parameter, Statement,
-  Type, UnpackPattern,
+  Argument,
+  BlockStatement,
+  Declaration,
+  Expression,
+  ForeachHead,
+  ForeachVariable,
+  Keyword,
+  Name,
+  Parameter,
+  Statement,
+  Type,
+  UnpackPattern,
 } from '../nodes';
 import { ParseError } from '../parse-error';
 import type { Range } from '../range';

@@ -9,10 +9,31 @@ import { customTypeAt } from './run-hooks';
 export const FUNDAMENTAL = kindSet(...FUNDAMENTAL_TYPES);
 export const KEYWORD_LITERALS = kindSet('null', 'true', 'false', ...SPECIAL_KEYWORDS);
 export const MEMBER_ATTRIBUTES = kindSet(
-  'const', 'immutable', 'inout', 'shared', 'pure', 'nothrow', 'return', 'scope', 'ref', 'throw', '__rvalue',
+  'const',
+  'immutable',
+  'inout',
+  'shared',
+  'pure',
+  'nothrow',
+  'return',
+  'scope',
+  'ref',
+  'throw',
+  '__rvalue',
 );
 export const PARAMETER_ATTRIBUTES = kindSet(
-  'const', 'immutable', 'inout', 'shared', 'in', 'out', 'ref', 'lazy', 'scope', 'return', 'auto', 'final',
+  'const',
+  'immutable',
+  'inout',
+  'shared',
+  'in',
+  'out',
+  'ref',
+  'lazy',
+  'scope',
+  'return',
+  'auto',
+  'final',
 );
 
 export function isQualifier(kind: TokenKind): kind is Qualifier {
@@ -159,8 +180,29 @@ export function startsFunctionLiteral(p: Cursor, open: number): boolean {
 }
 
 const ONLY_IN_STATEMENTS = kindSet(
-  ';', 'return', 'asm', 'class', 'debug', 'enum', 'if', 'interface', 'pragma', 'scope', 'struct', 'switch',
-  'synchronized', 'try', 'union', 'version', 'while', 'with', 'for', 'foreach', 'foreach_reverse', 'static', 'template',
+  ';',
+  'return',
+  'asm',
+  'class',
+  'debug',
+  'enum',
+  'if',
+  'interface',
+  'pragma',
+  'scope',
+  'struct',
+  'switch',
+  'synchronized',
+  'try',
+  'union',
+  'version',
+  'while',
+  'with',
+  'for',
+  'foreach',
+  'foreach_reverse',
+  'static',
+  'template',
 );
 
 /** Whether the braces at `open`, where an initializer is due, hold fields and not a function literal's body. */

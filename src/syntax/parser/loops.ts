@@ -1,6 +1,12 @@
 import { kindSet } from '../lexer/token-kinds';
 import type {
-  DoStatement, Expression, ForeachHead, ForeachStatement, ForeachVariable, ForStatement, UnpackPattern,
+  DoStatement,
+  Expression,
+  ForeachHead,
+  ForeachStatement,
+  ForeachVariable,
+  ForStatement,
+  UnpackPattern,
 } from '../nodes';
 import { parseAttributes } from './attributes';
 import type { Cursor } from './cursor';
@@ -76,6 +82,7 @@ export function parseForeachVariable(p: Cursor): ForeachVariable | UnpackPattern
   const attributes = parseAttributes(p, VARIABLE_ATTRIBUTES);
   if (p.at('(')) return parseUnpackPattern(p, start, attributes);
   const next = p.peek();
-  const isBare = p.at('Identifier') && (next === ';' || next === ',' || next === ')' || p.grammar.foreachSeparator?.has(next));
+  const isBare =
+    p.at('Identifier') && (next === ';' || next === ',' || next === ')' || p.grammar.foreachSeparator?.has(next));
   return { kind: 'ForeachVariable', start, attributes, type: isBare ? null : parseType(p), name: p.name(), end: p.end };
 }

@@ -1,7 +1,15 @@
 import { kindSet } from '../lexer/token-kinds';
 import type {
-  AnonymousClass, ArrayLiteral, Expression, Initializer, IsExpression, KeyValuePair, NewExpression, StringLiteral,
-  TemplateParameter, Type,
+  AnonymousClass,
+  ArrayLiteral,
+  Expression,
+  Initializer,
+  IsExpression,
+  KeyValuePair,
+  NewExpression,
+  StringLiteral,
+  TemplateParameter,
+  Type,
 } from '../nodes';
 import { parseBases } from './aggregates';
 import { NONE, type Cursor } from './cursor';
@@ -13,7 +21,12 @@ import { parseMember, parseNamed } from './names';
 import { runHooks } from './run-hooks';
 import { parseTemplateParameter } from './templates';
 import {
-  parseExpressionOrType, parseMixinExpression, parseTraits, parseType, parseTypeof, parseTypeOrExpressionList,
+  parseExpressionOrType,
+  parseMixinExpression,
+  parseTraits,
+  parseType,
+  parseTypeof,
+  parseTypeOrExpressionList,
 } from './types';
 
 const KEYWORD_CALLS = {
@@ -148,8 +161,23 @@ function parseAnonymousClass(p: Cursor): AnonymousClass {
 }
 
 const TYPE_SPECIALIZATIONS = kindSet(
-  'struct', 'union', 'class', 'interface', 'enum', 'function', 'delegate', 'super', 'return', '__parameters',
-  'module', 'package', 'const', 'immutable', 'inout', 'shared', '__vector',
+  'struct',
+  'union',
+  'class',
+  'interface',
+  'enum',
+  'function',
+  'delegate',
+  'super',
+  'return',
+  '__parameters',
+  'module',
+  'package',
+  'const',
+  'immutable',
+  'inout',
+  'shared',
+  '__vector',
 );
 
 function parseIs(p: Cursor): IsExpression {

@@ -9,14 +9,19 @@ import { Parser } from './hook-parser';
 type Rest<Name extends HookName> = Parameters<Hook<Name>> extends [Parser, ...infer Arguments] ? Arguments : never;
 
 /** Offers the current token to the plugins that extend this place. */
-export function runHooks<Name extends HookName>(p: Cursor, name: Name, ...rest: Rest<Name>): ReturnType<Hook<Name>> | undefined {
+export function runHooks<Name extends HookName>(
+  p: Cursor,
+  name: Name,
+  ...rest: Rest<Name>
+): ReturnType<Hook<Name>> | undefined {
   const { index } = p;
   for (const { plugin, parse } of p.grammar[name]?.get(p.kind) ?? []) {
     try {
       const node = (parse as (...all: unknown[]) => ReturnType<Hook<Name>> | undefined)(new Parser(p), ...rest);
       if (!node && p.index !== index) throw new Error('it consumed tokens but returned no node');
       if (node && p.index === index) throw new Error('it returned a node but consumed no token');
-      if (node && !(typeof node.kind === 'string' && node.start <= node.end)) throw new Error('a node needs a `kind`, a `start` and an `end`');
+      if (node && !(typeof node.kind === 'string' && node.start <= node.end))
+        throw new Error('a node needs a `kind`, a `start` and an `end`');
       if (!node) continue;
       walk(node, (part) => {
         const isNew = isCustom(part) && !p.customNodes.has(part);
@@ -27,7 +32,11 @@ export function runHooks<Name extends HookName>(p: Cursor, name: Name, ...rest: 
     } catch (error) {
       if (error instanceof ParseError) throw error;
       const cause = error instanceof Error ? error.message : String(error);
-      throw new ParseError(`the \`${name}\` hook of ${plugin} failed: ${cause}`, p.rangeAt(index), 'this is a fault in the plugin, not in the file');
+      throw new ParseError(
+        `the \`${name}\` hook of ${plugin} failed: ${cause}`,
+        p.rangeAt(index),
+        'this is a fault in the plugin, not in the file',
+      );
     }
   }
   return undefined;

@@ -1,7 +1,16 @@
 import { kindSet } from '../lexer/token-kinds';
 import type {
-  BlockStatement, CaseStatement, Catch, ConditionalStatement, ConditionVariable, Expression, GotoStatement, IfStatement,
-  Statement, SwitchStatement, TryStatement,
+  BlockStatement,
+  CaseStatement,
+  Catch,
+  ConditionalStatement,
+  ConditionVariable,
+  Expression,
+  GotoStatement,
+  IfStatement,
+  Statement,
+  SwitchStatement,
+  TryStatement,
 } from '../nodes';
 import { ParseError } from '../parse-error';
 import { parseAsm } from './asm';
@@ -31,7 +40,12 @@ class DeferredBlock implements BlockStatement {
   readonly kind = 'BlockStatement';
   #parse: () => readonly Statement[];
 
-  constructor(readonly start: number, readonly end: number, p: Cursor, index: number) {
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    p: Cursor,
+    index: number,
+  ) {
     this.#parse = () => parseBlock(p.forkAt(index)).statements;
   }
 
@@ -52,7 +66,9 @@ export function parseStatement(p: Cursor): Statement {
   p.enter();
   const custom = p.grammar.statement?.has(p.kind) && runHooks(p, 'statement');
   if (custom) return p.leave(custom);
-  return p.leave(parseKeywordStatement(p) ?? (startsDeclaration(p) ? parseDeclaration(p) : parseExpressionStatement(p)));
+  return p.leave(
+    parseKeywordStatement(p) ?? (startsDeclaration(p) ? parseDeclaration(p) : parseExpressionStatement(p)),
+  );
 }
 
 function parseKeywordStatement(p: Cursor): Statement | null {
@@ -130,8 +146,29 @@ function parseKeywordStatement(p: Cursor): Statement | null {
 }
 
 const ONLY_IN_DECLARATIONS = kindSet(
-  'auto', 'static', 'alias', 'enum', 'struct', 'union', 'class', 'interface', 'template', 'scope', 'extern', 'align',
-  'deprecated', 'abstract', 'final', 'synchronized', '__gshared', 'nothrow', 'pure', 'ref', '@', 'version', 'debug',
+  'auto',
+  'static',
+  'alias',
+  'enum',
+  'struct',
+  'union',
+  'class',
+  'interface',
+  'template',
+  'scope',
+  'extern',
+  'align',
+  'deprecated',
+  'abstract',
+  'final',
+  'synchronized',
+  '__gshared',
+  'nothrow',
+  'pure',
+  'ref',
+  '@',
+  'version',
+  'debug',
 );
 
 function startsDeclaration(p: Cursor): boolean {
@@ -179,19 +216,49 @@ function parseConditionOrVariable(p: Cursor): Expression | ConditionVariable {
   const type = isInferred ? null : parseType(p);
   const declared = p.name();
   p.expect('=');
-  return { kind: 'ConditionVariable', start, attributes, type, name: declared, initializer: parseExpression(p), end: p.end };
+  return {
+    kind: 'ConditionVariable',
+    start,
+    attributes,
+    type,
+    name: declared,
+    initializer: parseExpression(p),
+    end: p.end,
+  };
 }
 
 function parseIf(p: Cursor): IfStatement {
-  return parseChain(p, () => p.at('if'), parseHeader, parseStatement, ({ start, condition, then }, otherwise): IfStatement => ({
-    kind: 'IfStatement', start, condition, then, else: otherwise, end: p.end,
-  }));
+  return parseChain(
+    p,
+    () => p.at('if'),
+    parseHeader,
+    parseStatement,
+    ({ start, condition, then }, otherwise): IfStatement => ({
+      kind: 'IfStatement',
+      start,
+      condition,
+      then,
+      else: otherwise,
+      end: p.end,
+    }),
+  );
 }
 
 function parseConditionalStatement(p: Cursor): ConditionalStatement {
-  return parseChain(p, startsCondition, parseCondition, parseStatement, ({ start, condition, then }, otherwise): ConditionalStatement => ({
-    kind: 'ConditionalStatement', start, condition, then, else: otherwise, end: p.end,
-  }));
+  return parseChain(
+    p,
+    startsCondition,
+    parseCondition,
+    parseStatement,
+    ({ start, condition, then }, otherwise): ConditionalStatement => ({
+      kind: 'ConditionalStatement',
+      start,
+      condition,
+      then,
+      else: otherwise,
+      end: p.end,
+    }),
+  );
 }
 
 function parseSwitch(p: Cursor): SwitchStatement {
@@ -235,7 +302,14 @@ function parseTry(p: Cursor): TryStatement {
   const catches: Catch[] = [];
   while (p.at('catch')) catches.push(parseCatch(p));
   if (catches.length === 0 && !p.at('finally')) throw p.unexpected('`catch` or `finally`');
-  return { kind: 'TryStatement', start, body, catches, finally: p.eat('finally') ? parseStatement(p) : null, end: p.end };
+  return {
+    kind: 'TryStatement',
+    start,
+    body,
+    catches,
+    finally: p.eat('finally') ? parseStatement(p) : null,
+    end: p.end,
+  };
 }
 
 export function parseCatch(p: Cursor): Catch {

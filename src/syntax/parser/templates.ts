@@ -1,5 +1,11 @@
 import type {
-  Attribute, Declaration, Expression, TemplateDeclaration, TemplateParameter, TemplateParameterList, TypeOrExpression,
+  Attribute,
+  Declaration,
+  Expression,
+  TemplateDeclaration,
+  TemplateParameter,
+  TemplateParameterList,
+  TypeOrExpression,
 } from '../nodes';
 import type { Cursor } from './cursor';
 import { parseDeclarationBlock } from './declarations';
@@ -7,7 +13,11 @@ import { parseConditionalExpression, parseExpression } from './expressions';
 import { skipType } from './lookahead';
 import { parseType, parseTypeOrExpression, parseTypeOrExpressionList } from './types';
 
-export function parseTemplateDeclaration(p: Cursor, start: number, attributes: readonly Attribute[]): TemplateDeclaration {
+export function parseTemplateDeclaration(
+  p: Cursor,
+  start: number,
+  attributes: readonly Attribute[],
+): TemplateDeclaration {
   const isMixin = p.eat('mixin');
   p.expect('template');
   return {
@@ -33,7 +43,14 @@ export function parseMixin(p: Cursor, start: number, attributes: readonly Attrib
   const leadingName = p.peek() === '=' ? p.name() : null;
   if (leadingName) p.advance();
   const template = parseType(p);
-  return { kind: 'TemplateMixin', start, attributes, template, name: leadingName ?? p.optionalName(), end: p.expect(';') };
+  return {
+    kind: 'TemplateMixin',
+    start,
+    attributes,
+    template,
+    name: leadingName ?? p.optionalName(),
+    end: p.expect(';'),
+  };
 }
 
 export function parseConstraint(p: Cursor): Expression | null {

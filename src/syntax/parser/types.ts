@@ -1,6 +1,14 @@
 import type { FundamentalTypeName, TokenKind } from '../lexer/token-kinds';
 import type {
-  ArrayType, Expression, FunctionType, FundamentalType, MixinExpression, TraitsExpression, Type, Typeof, TypeOrExpression,
+  ArrayType,
+  Expression,
+  FunctionType,
+  FundamentalType,
+  MixinExpression,
+  TraitsExpression,
+  Type,
+  Typeof,
+  TypeOrExpression,
 } from '../nodes';
 import { parseMemberAttributes } from './attributes';
 import type { Cursor } from './cursor';
