@@ -29,8 +29,8 @@ export interface Delivery {
 const BYTES_PER_THREAD = 20_000_000;
 const MAX_THREADS = 8;
 
-/** Most of a file's tree dies with it. A young generation that holds one whole spares copying it to the old. */
-const YOUNG_GENERATION_MB = 96;
+/** V8 collects sooner in a smaller heap, which halves a large run's peak memory. The limits on a file fit this one. */
+const HEAP = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 512 };
 
 /** How many threads are worth starting for these files. */
 export function threadsFor(inputs: readonly Input[]): number {
@@ -56,10 +56,7 @@ export async function rewriteInThreads(
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const script = path.join(PACKAGE_ROOT, 'dist', 'bundle', 'worker.js');
-  const workers = Array.from(
-    { length: threads },
-    () => new Worker(script, { workerData, resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB } }),
-  );
+  const workers = Array.from({ length: threads }, () => new Worker(script, { workerData, resourceLimits: HEAP }));
   try {
     await new Promise<void>((resolve, reject) => {
       let [left, running] = [inputs.length, threads];
