@@ -13,6 +13,7 @@ import type { TypeInfo } from './type-info';
  */
 export class Names {
   private readonly evaluator: Evaluator;
+  private readonly isNamed = new Map<string, boolean>();
   private ownCode?: Names;
 
   /** @internal */
@@ -86,7 +87,9 @@ export class Names {
   /** @internal Whether `name`, written at `site`, would mean what `module` exports. */
   isImported(site: Node, module: string, name: string): boolean {
     // Searching means loading every import in sight. If the module is not named here, importing it again does no harm.
-    if (!this.file.text.includes(module) && this.file.moduleName !== module) return false;
+    if (!this.isNamed.has(module))
+      this.isNamed.set(module, this.file.text.includes(module) || this.file.moduleName === module);
+    if (!this.isNamed.get(module)) return false;
     const found = this.evaluator.lookup.find(this.file, site, name, { assumedModule: module, mustBeDeclared: true });
     return areExportOf(this.evaluator, found, module, name);
   }
