@@ -10,6 +10,7 @@ const esbuild = require('esbuild-wasm');
 
 const root = path.join(__dirname, '..');
 const dist = (...parts) => path.join(root, 'dist', ...parts);
+const CONFIG_CHECK = dist('src', 'config', 'is-valid-config.js');
 const SHARED = { absWorkingDir: root, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
 function compile() {
@@ -25,7 +26,7 @@ function compile() {
 function compileConfigCheck() {
   const { CONFIG_SCHEMA } = require(dist('src', 'config', 'schema.js'));
   const ajv = new Ajv({ code: { source: true }, strict: false, messages: false });
-  fs.writeFileSync(dist('src', 'config', 'is-valid-config.js'), standaloneCode(ajv, ajv.compile(CONFIG_SCHEMA)));
+  fs.writeFileSync(CONFIG_CHECK, standaloneCode(ajv, ajv.compile(CONFIG_SCHEMA)));
 }
 
 /** Each plugin becomes one file, beside its page and its D files. */
@@ -49,8 +50,8 @@ async function bundleCommand() {
   const { metafile } = await esbuild.build({
     ...SHARED,
     entryPoints: {
-      main: dist('src', 'cli', 'main.js'),
-      worker: dist('src', 'run', 'worker.js'),
+      main: 'src/cli/main.ts',
+      worker: 'src/run/worker.ts',
       cosmiconfig: require.resolve('cosmiconfig'),
     },
     outdir: dist('bundle'),
@@ -60,6 +61,12 @@ async function bundleCommand() {
       'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length'),
       cosmiconfig: './cosmiconfig.js',
     },
+    plugins: [
+      {
+        name: 'config check',
+        setup: (build) => build.onResolve({ filter: /is-valid-config$/ }, () => ({ path: CONFIG_CHECK })),
+      },
+    ],
     metafile: true,
   });
   const libraries = new Set(

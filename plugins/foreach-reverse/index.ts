@@ -17,7 +17,7 @@ export default definePlugin<Options>({
     },
   },
   words: ['foreach_reverse'],
-  sitesHoldWords: true,
+  siteWords: ['foreach_reverse'],
   offers: [SUPPORT],
   visitor: { ForeachStatement: visit, StaticForeachDeclaration: visit },
 });

@@ -18,7 +18,7 @@ export default definePlugin({
   description: 'Turns `static opCall` factories into constructors',
   page: path.join(__dirname, 'README.md'),
   words: ['opCall'],
-  sitesHoldWords: true,
+  siteWords: ['opCall'],
   visitor: {
     StructDeclaration(struct, context) {
       const members = struct.name

@@ -41,7 +41,7 @@ export default definePlugin<Options>({
     },
   },
   words: ['struct', 'union', 'new'],
-  sitesHoldWords: true,
+  siteWords: ['struct', 'union', 'new'],
   // D's grammar already has `this()`. It is the compiler that refuses it in a struct.
   syntax: {},
   offers: [SUPPORT],
@@ -51,7 +51,8 @@ export default definePlugin<Options>({
 function visitStruct(node: Node, context: Context<Options>): void {
   const { file, names, options } = context;
   if (!options.all && !mayHaveDefaultConstructor(node)) return;
-  const mixedIn = mixedInMembers({ file, node }, 'this', names).find(({ member }) => isDefaultConstructor(member));
+  // A template of Phobos's is valid D, so reading one would show nothing.
+  const mixedIn = mixedInMembers({ file, node }, 'this', names.withoutStandardLibrary).find(({ member }) => isDefaultConstructor(member));
   if (mixedIn)
     return context.error(
       mixedIn.site,
@@ -107,13 +108,15 @@ const verdicts = new WeakMap<Context, boolean>();
  */
 function maySeeDesugared(context: Context<Options>): boolean {
   if (!verdicts.has(context)) {
-    const { text } = context.file;
-    const modules = [...text.matchAll(/\bimport\b([^;:(]*)/g)].flatMap(([, list]) => list!.split(','));
+    const { file } = context;
+    // The text is searched, since a walk would have every function parsed. Most of its hits are in comments.
+    const isToken = ({ index }: RegExpExecArray) => file.tokenAfter({ start: index, end: index }).start === index;
+    const modules = [...file.text.matchAll(/\bimport\b(?=([^;:(]*))/g)].filter(isToken).flatMap(([, list]) => list!.split(','));
     verdicts.set(
       context,
       context.options.all ||
-        /@disable\s+new\b/.test(text) ||
-        modules.some((name) => !/^\s*(std|core)\.[\w.]+\s*$/.test(name)),
+        /@disable\s+new\b/.test(file.text) ||
+        modules.some((name) => !/^\s*(std|core|etc|ldc|gcc)\.[\w.]+\s*$/.test(name)),
     );
   }
   return verdicts.get(context)!;

@@ -15,7 +15,7 @@ export default definePlugin<object, OwnNode>({
   description: 'Lowers the `...` operator: maps and folds over compile-time sequences',
   page: path.join(__dirname, 'README.md'),
   words: ['..', 'staticFold'],
-  sitesHoldWords: true,
+  siteWords: ['staticFold'],
   syntax,
   offers: [SUPPORT],
   visitor: {

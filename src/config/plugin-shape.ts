@@ -12,7 +12,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-const KEYS = ['name', 'description', 'page', 'options', 'words', 'sitesHoldWords', 'syntax', 'offers', 'visitor'];
+const KEYS = ['name', 'description', 'page', 'options', 'words', 'siteWords', 'syntax', 'offers', 'visitor'];
 
 /** What is wrong with a plugin written in JavaScript, where no compiler has checked it. */
 export function faultInPlugin(plugin: unknown): Fault | undefined {
@@ -24,11 +24,14 @@ export function faultInPlugin(plugin: unknown): Fault | undefined {
   ) {
     return { message: 'its default export must be an object with a `name`, a `description` and a `visitor`' };
   }
-  const { words = [], options = {}, syntax = {}, visitor } = plugin;
+  const { options = {}, syntax = {}, visitor } = plugin;
   const key = Object.keys(plugin).find((name) => !KEYS.includes(name));
   if (key) return { message: `it has an unknown key \`${key}\``, help: suggest(key, KEYS) };
-  if (!Array.isArray(words) || words.some((word) => typeof word !== 'string'))
-    return { message: '`words` must be a list of strings' };
+  for (const name of ['words', 'siteWords']) {
+    const words = plugin[name] ?? [];
+    if (!Array.isArray(words) || words.some((word) => typeof word !== 'string' || word === ''))
+      return { message: `\`${name}\` must be a list of strings, none of them empty` };
+  }
   if (!isRecord(options) || !Object.values(options).every((schema) => isRecord(schema) && 'default' in schema)) {
     return { message: 'each of its `options` must be a JSON Schema with a `default`' };
   }

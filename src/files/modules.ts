@@ -1,10 +1,9 @@
 // Finds the files of imported modules.
 import path from 'node:path';
 import { UserError } from '../report/user-error';
-import { tryParse } from '../rewrite/rewrite-text';
 import { isStandardModule, type ModuleLoader } from '../scope/definition';
 import type { Grammar } from '../syntax/hooks';
-import { SourceFile } from '../syntax/source-file';
+import { SourceFile, tryParse } from '../syntax/source-file';
 import { compilerImportPaths } from './compiler-imports';
 import { isFile, readTextFile } from './read';
 
@@ -67,7 +66,7 @@ export class ModuleCache {
       let result;
       try {
         // Name resolution reads a module's declarations, and hardly ever its function bodies.
-        result = tryParse(file, readTextFile(file).text, grammar, () => true);
+        result = tryParse(file, readTextFile(file).text, grammar, { skipsCheck: () => true });
       } catch (error) {
         if (!UserError.from(error)) throw error;
       }

@@ -39,10 +39,18 @@ function isBinary(text: string): boolean {
 }
 
 export function isFile(path: string): boolean {
+  return statsOf(path)?.isFile() ?? false;
+}
+
+export function sizeOf(path: string): number {
+  return statsOf(path)?.size ?? 0;
+}
+
+function statsOf(path: string): fs.Stats | undefined {
   try {
-    return fs.statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+    return fs.statSync(path, { throwIfNoEntry: false });
   } catch {
     // A file where a folder should be, a loop of links or a closed folder: there is nothing to read.
-    return false;
+    return undefined;
   }
 }

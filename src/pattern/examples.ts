@@ -1,8 +1,8 @@
 // Runs the examples in a rule.
-import { rewriteText, tryParse } from '../rewrite/rewrite-text';
+import { rewriteText } from '../rewrite/rewrite-text';
 import type { ModuleLoader } from '../scope/definition';
 import type { Grammar } from '../syntax/hooks';
-import { SourceFile } from '../syntax/source-file';
+import { SourceFile, tryParse } from '../syntax/source-file';
 import { findAll } from '../syntax/walk';
 import type { Keys } from './constraints';
 import { tokenText } from './match';

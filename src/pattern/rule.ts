@@ -113,7 +113,7 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
     name: data.id,
     description: data.message.trim(),
     words: main.words,
-    sitesHoldWords: true,
+    siteWords: main.words,
     visitor: Object.fromEntries(main.kinds.map((kind) => [kind, visit])),
     data,
   };

@@ -3,62 +3,72 @@ import type { FileChange } from '../files/write';
 
 const CONTEXT = 3;
 
-/** Each line with its line end, so that a missing last one counts as a difference. */
+/** Lines that are removed or added, and the index in each file at which that happens. */
+interface Change {
+  readonly oldAt: number;
+  readonly newAt: number;
+  readonly mark: '-' | '+';
+  readonly lines: readonly string[];
+}
+
+/** A last line without its line end carries the note that a diff gives it, so it also counts as a difference. */
 function linesOf(text: string): string[] {
-  const lines: string[] = [];
-  for (let start = 0; start < text.length;)
-    lines.push(text.slice(start, (start = text.indexOf('\n', start) + 1 || text.length)));
+  const lines = text.split('\n');
+  const last = lines.pop();
+  if (last) lines.push(`${last}\n\\ No newline at end of file`);
   return lines;
 }
 
 /**
- * Every line, marked ` `, `-` or `+`. A diff takes time with the square of the changes in it, so the files are
- * compared piece by piece, between the lines that are known to correspond.
+ * A diff takes time with the square of the changes in it, so the files are compared piece by piece, between the lines
+ * that are known to correspond.
  */
-function markedLines(
-  before: readonly string[],
-  after: readonly string[],
-  anchors: FileChange['anchors'] = [],
-): string[] {
-  const marked: string[] = [];
+function changesBetween(before: readonly string[], after: readonly string[], anchors: FileChange['anchors'] = []): Change[] {
+  const changes: Change[] = [];
   let [oldAt, newAt] = [0, 0];
   const compareUpTo = (oldEnd: number, newEnd: number) => {
+    for (; oldAt < oldEnd && newAt < newEnd && before[oldAt] === after[newAt]; oldAt++) newAt++;
+    if (oldAt === oldEnd && newAt === newEnd) return;
     for (const { added, removed, value } of diffArrays(before.slice(oldAt, oldEnd), after.slice(newAt, newEnd))) {
-      for (const line of value) marked.push((added ? '+' : removed ? '-' : ' ') + line);
+      if (added || removed) changes.push({ oldAt, newAt, mark: added ? '+' : '-', lines: value });
+      if (!added) oldAt += value.length;
+      if (!removed) newAt += value.length;
     }
-    [oldAt, newAt] = [oldEnd, newEnd];
   };
   for (const [oldLine, newLine] of anchors) {
-    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine])
-      compareUpTo(oldLine, newLine);
+    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine]) compareUpTo(oldLine, newLine);
   }
   compareUpTo(before.length, after.length);
-  return marked;
+  return changes;
 }
+
+const oldEndOf = ({ oldAt, mark, lines }: Change) => (mark === '-' ? oldAt + lines.length : oldAt);
 
 /** The lines of a unified diff, without its header and without line ends. */
 export function hunkLines(before: string, after: string, anchors: FileChange['anchors']): string[] {
-  const marked = markedLines(linesOf(before), linesOf(after), anchors);
-  const hunks: { start: number; end: number }[] = [];
-  marked.forEach((line, index) => {
-    if (line[0] === ' ') return;
+  const old = linesOf(before);
+  const hunks: Change[][] = [];
+  for (const change of changesBetween(old, linesOf(after), anchors)) {
     const last = hunks.at(-1);
-    if (last && index - CONTEXT <= last.end) last.end = index + 1 + CONTEXT;
-    else hunks.push({ start: Math.max(0, index - CONTEXT), end: index + 1 + CONTEXT });
-  });
+    if (last && change.oldAt - oldEndOf(last.at(-1)!) <= 2 * CONTEXT) last.push(change);
+    else hunks.push([change]);
+  }
+  return hunks.flatMap((changes) => linesOfHunk(old, changes));
+}
 
-  let [oldLine, newLine, done] = [0, 0, 0];
-  return hunks.flatMap(({ start, end }) => {
-    const lines = marked.slice(start, end);
-    const [oldCount, newCount] = ['+', '-'].map((mark) => lines.filter((line) => line[0] !== mark).length) as [
-      number,
-      number,
-    ];
-    const [oldStart, newStart] = [oldLine + start - done, newLine + start - done];
-    [oldLine, newLine, done] = [oldStart + oldCount, newStart + newCount, end];
-    return [
-      `@@ -${oldStart + +(oldCount > 0)},${oldCount} +${newStart + +(newCount > 0)},${newCount} @@`,
-      ...lines.flatMap((line) => (line.endsWith('\n') ? line.slice(0, -1) : [line, '\\ No newline at end of file'])),
-    ];
-  });
+function linesOfHunk(old: readonly string[], changes: readonly Change[]): string[] {
+  const first = changes[0]!;
+  const start = Math.max(0, first.oldAt - CONTEXT);
+  const unchanged = (from: number, to: number) => old.slice(from, to).map((line) => ` ${line}`);
+  const lines = changes.flatMap((change, index) => [
+    ...(index === 0 ? unchanged(start, change.oldAt) : []),
+    ...change.lines.map((line) => change.mark + line),
+    ...unchanged(oldEndOf(change), changes[index + 1]?.oldAt ?? oldEndOf(change) + CONTEXT),
+  ]);
+  const span = (from: number, otherMark: string) => {
+    const count = lines.filter((line) => line[0] !== otherMark).length;
+    return `${count > 0 ? from + 1 : from},${count}`;
+  };
+  const header = `@@ -${span(start, '+')} +${span(start + first.newAt - first.oldAt, '-')} @@`;
+  return [header, ...lines.flatMap((line) => line.split('\n'))];
 }

@@ -50,8 +50,8 @@ export interface Plugin<Options = unknown, Custom extends CustomNode = never> {
   readonly options?: { readonly [Name in keyof Options]: OptionSchema<Options[Name]> };
   /** The plugin has no work in a file whose text holds none of these. Leave it out to see every file. */
   readonly words?: readonly string[];
-  /** A promise that each node it acts on holds one of the `words`. The walk then passes over all other code. */
-  readonly sitesHoldWords?: boolean;
+  /** Each node of plain D that it acts on holds one of these names or keywords. The walk passes over all other code. */
+  readonly siteWords?: readonly string[];
   /** The syntax that the plugin adds. Its visitor lowers that to plain D. */
   readonly syntax?: SyntaxHooks;
   /** The plugin's support modules. One that a file imports is written if it is missing. */

@@ -1,13 +1,13 @@
 // The pass runner: text in, text out, no I/O.
-import type { Grammar } from '../syntax/hooks';
 import { ParseError } from '../syntax/parse-error';
 import { lastAtOrBefore, type Range } from '../syntax/range';
-import { SourceFile } from '../syntax/source-file';
+import { tryParse, type SourceFile } from '../syntax/source-file';
 import { applyEdits, History, newStartsOf, sortEdits, type Edit } from './edit';
 import { OriginalLines } from './line-directives';
-import type { ConfiguredPlugin, SupportModule } from './plugin';
+import type { SupportModule } from './plugin';
 import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
 import { selectProposals, type Selection } from './select';
+import { pluginsWithWork, siteWordsOf } from './words';
 
 export interface RewriteResult {
   /** The original text if there is an error among the findings. */
@@ -21,24 +21,6 @@ export interface RewriteResult {
 
 /** Each round settles one level of sites that overlap, so real code needs a handful. */
 const MAX_ROUNDS = 100;
-
-export function pluginsWithWork(plugins: readonly ConfiguredPlugin[], text: string): ConfiguredPlugin[] {
-  return plugins.filter(({ plugin }) => plugin.words?.some((word) => text.includes(word)) ?? true);
-}
-
-export function tryParse(
-  path: string,
-  text: string,
-  grammar: Grammar,
-  isDeferred?: (body: Range) => boolean,
-): SourceFile | ParseError {
-  try {
-    return new SourceFile(path, text, grammar, isDeferred);
-  } catch (error) {
-    if (error instanceof ParseError) return error;
-    throw error;
-  }
-}
 
 /** Runs the plugins in rounds until none has a rewrite left. */
 export function rewriteText(original: SourceFile, settings: RoundSettings): RewriteResult {
@@ -97,12 +79,10 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     rewrites.push(accepted.map(({ finding }) => traced(finding)));
     const earlier = texts.indexOf(text);
     if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
-    const next = tryParse(
-      file.path,
-      text,
-      file.grammar,
-      file.customStarts.length === 0 ? isUntouchedBy(edits) : undefined,
-    );
+    const next = tryParse(file.path, text, file.grammar, {
+      words: siteWordsOf(pluginsWithWork(settings.plugins, text)),
+      skipsCheck: file.hasCustomNodes ? undefined : isUntouchedBy(edits),
+    });
     if (next instanceof ParseError) return failure([blame(file, accepted, next, select)]);
 
     for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);

@@ -10,7 +10,6 @@ import { FreshNames } from './fresh-names';
 import { Imports } from './imports';
 import { Layout } from './layout';
 import type { ConfiguredPlugin, Context, Neighbour } from './plugin';
-import { siteFilter } from './site-filter';
 
 export interface Finding {
   readonly kind: 'rewrite' | 'lint' | 'skip' | 'error';
@@ -73,9 +72,8 @@ export function runRound(
       handlers.set(kind, [...(handlers.get(kind) ?? []), handler]);
     }
   }
-  const mayHoldSite = siteFilter(file, plugins);
   const visit = (node: Node) => {
-    if (!mayHoldSite(node)) return false;
+    if (!file.isInFocus(node)) return false;
     for (const handler of handlers.get(node.kind) ?? NO_HANDLERS) handler(node);
     return true;
   };

@@ -2,16 +2,16 @@ import { builtInPlugin, builtInPluginNames } from '../config/built-ins';
 import type { Config } from '../config/config';
 import { placeOf } from '../report/message';
 import { UserError } from '../report/user-error';
-import { tryParse } from '../rewrite/rewrite-text';
+import type { Focus } from '../syntax/focus';
 import { grammarOf } from '../syntax/hooks';
 import { Lines } from '../syntax/lines';
 import type { ParseError } from '../syntax/parse-error';
-import { SourceFile } from '../syntax/source-file';
-import { readInput, type Input } from './inputs';
+import { SourceFile, tryParse } from '../syntax/source-file';
+import type { Input } from './inputs';
 
 /** Throws a `UserError` with the place of a syntax error. */
-export function parseInput(input: Input, text = readInput(input).text): SourceFile {
-  const result = tryParse(input.path, text, input.config.grammar);
+export function parseInput(input: Input, text: string, focus: Focus): SourceFile {
+  const result = tryParse(input.path, text, input.config.grammar, focus);
   if (result instanceof SourceFile) return result;
   const missing = pluginThatWouldAccept(text, result, input.config);
   const help =

@@ -6,9 +6,10 @@ import type { FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
 import { placeOf, spanOf, type Fix, type Message } from '../report/message';
 import type { ConfiguredPlugin, SupportModule } from '../rewrite/plugin';
-import { pluginsWithWork, rewriteText } from '../rewrite/rewrite-text';
+import { rewriteText } from '../rewrite/rewrite-text';
 import type { Finding } from '../rewrite/round';
 import { DISABLE, Suppressions } from '../rewrite/suppressions';
+import { pluginsWithWork, siteWordsOf } from '../rewrite/words';
 import { Lines } from '../syntax/lines';
 import type { SourceFile } from '../syntax/source-file';
 import { findAll } from '../syntax/walk';
@@ -70,11 +71,11 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const offered = plugins
     .flatMap(({ plugin }) => plugin.offers ?? [])
     .filter(({ name }) => text.includes(`${supportPackage}.${name}`));
-  const hasWork =
-    pluginsWithWork(plugins, text).length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
+  const active = pluginsWithWork(plugins, text);
+  const hasWork = active.length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
   if (!hasWork || isSupportModule(text)) return { messages: [], support: [], consulted: { roots: [], modules: [] } };
 
-  const file = parseInput(input, text);
+  const file = parseInput(input, text, { words: siteWordsOf(active) });
   const root = importRootOf(input.path, file.moduleName);
   const roots = [root, ...importPaths];
   const load = modules.loaderFor(roots, grammar);

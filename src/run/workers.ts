@@ -1,10 +1,9 @@
 // Shares a large run among threads.
-import fs from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { PACKAGE_ROOT } from '../config/built-ins';
 import type { ConfigChoice } from '../config/config';
-import { isFile } from '../files/read';
+import { sizeOf } from '../files/read';
 import type { FileChange } from '../files/write';
 import type { Input } from './inputs';
 import type { RunSettings } from './jobs';
@@ -34,7 +33,7 @@ const HEAP = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 512 };
 
 /** How many threads are worth starting for these files. */
 export function threadsFor(inputs: readonly Input[]): number {
-  const bytes = inputs.reduce((sum, { realPath }) => sum + (isFile(realPath) ? fs.statSync(realPath).size : 0), 0);
+  const bytes = inputs.reduce((sum, { realPath }) => sum + sizeOf(realPath), 0);
   return Math.min(availableParallelism(), MAX_THREADS, Math.floor(bytes / BYTES_PER_THREAD));
 }
 

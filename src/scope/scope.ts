@@ -48,6 +48,9 @@ interface Surroundings {
   readonly guard: Guard | null;
 }
 
+/** Not `Infinity`: one number that is no small integer makes V8 box the offsets of every range and node. */
+const NO_END = 0x3fffffff;
+
 const PLAIN: Surroundings = { attributes: [], guard: null };
 const VISIBILITIES = ['private', 'package', 'protected', 'public', 'export'];
 
@@ -72,7 +75,7 @@ export class Scope {
     readonly isOrdered: boolean,
   ) {}
 
-  declare(name: Name | string | null, node: Node, around = PLAIN, from = this.startOf(node), to = Infinity): void {
+  declare(name: Name | string | null, node: Node, around = PLAIN, from = this.startOf(node), to = NO_END): void {
     if (name === null) return;
     const text = typeof name === 'string' ? name : name.text;
     const { attributes, guard } = around;
@@ -125,7 +128,7 @@ export class Scope {
         return;
       case 'UnpackDeclaration':
         for (const { pattern, end } of node.bindings) {
-          this.declareVariable(pattern, { start: this.isOrdered ? end : 0, end: Infinity }, around);
+          this.declareVariable(pattern, { start: this.isOrdered ? end : 0, end: NO_END }, around);
         }
         return;
       case 'TemplateDeclaration':
@@ -140,7 +143,7 @@ export class Scope {
       case 'TemplateMixin':
       case 'MixinDeclaration':
         if (node.kind === 'TemplateMixin') this.declare(node.name, node, around);
-        this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: Infinity, guard: around.guard });
+        this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: NO_END, guard: around.guard });
         return;
       case 'AliasThis':
         return this.declare('alias this', node, around);
@@ -164,7 +167,7 @@ export class Scope {
         return this.addUnscoped(node.body, around);
       default:
         if (isCustom(node))
-          this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: Infinity, guard: around.guard });
+          this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: NO_END, guard: around.guard });
         if (!isAggregate(node)) return;
         if (node.name) this.declare(node.name, node, around);
         else this.addAll(node.body?.members ?? [], around);
@@ -206,7 +209,7 @@ export class Scope {
       else if (node.bindings.length === 0) {
         this.declare(node.module.text.split('.')[0]!, node, around);
         if (around.attributes.includes('static')) continue;
-        this.imports.push({ node, isPublic, from: this.startOf(node), to: Infinity, guard: around.guard });
+        this.imports.push({ node, isPublic, from: this.startOf(node), to: NO_END, guard: around.guard });
       }
     }
   }
@@ -285,7 +288,7 @@ function parameterScope(file: SourceFile, node: Node): Scope | null {
   if (!templateParameters && !parameters) return null;
   const scope = new Scope(file, true);
   for (const parameter of templateParameters ?? []) scope.declare(parameter.name, parameter, PLAIN, 0);
-  for (const parameter of parameters ?? []) scope.declareVariable(parameter, { start: parameter.end, end: Infinity });
+  for (const parameter of parameters ?? []) scope.declareVariable(parameter, { start: parameter.end, end: NO_END });
   return scope;
 }
 

@@ -1,9 +1,11 @@
+import { holdingAny, offsetsOf, type Focus } from './focus';
 import { PLAIN_D, type Grammar } from './hooks';
 import { TOKEN_KINDS, type TokenKind } from './lexer/token-kinds';
 import { tokenize, type Tokens } from './lexer/tokenize';
 import { Lines } from './lines';
 import type { Module, Node } from './nodes';
 import { Parents } from './parents';
+import { ParseError } from './parse-error';
 import { Cursor } from './parser/cursor';
 import { parseModule } from './parser/declarations';
 import { lastAtOrBefore, type Range } from './range';
@@ -15,24 +17,29 @@ export interface Token extends Range {
 /** A parsed file. */
 export class SourceFile {
   readonly tree: Module;
-  /** @internal Where the nodes of plugins' syntax start. */
-  readonly customStarts: readonly number[];
+  /** @internal Whether the file has nodes of plugins' syntax. */
+  readonly hasCustomNodes: boolean;
+  /** @internal Whether a range holds something that the focus is on. */
+  readonly isInFocus: (range: Range) => boolean;
   private readonly tokens: Tokens;
   private readonly parents: Parents;
   private lineIndex?: Lines;
 
-  /** @internal Throws a `ParseError` if the text is not D. A function body that `isDeferred` is parsed if it is looked into. */
+  /** @internal Throws a `ParseError` if the text is not D. */
   constructor(
     readonly path: string,
     readonly text: string,
     /** @internal */ readonly grammar: Grammar = PLAIN_D,
-    isDeferred?: (body: Range) => boolean,
+    { words, skipsCheck }: Focus = {},
   ) {
     this.tokens = tokenize(text);
+    const offsets = words && offsetsOf(words, text, this.tokens);
     const cursor = new Cursor(text, this.tokens, grammar);
-    cursor.isDeferred = isDeferred;
+    cursor.bodies = { skipsCheck, matters: offsets ? holdingAny(offsets) : () => true };
     this.tree = parseModule(cursor);
-    this.customStarts = Array.from(cursor.customNodes, ({ start }) => start);
+    const customStarts = Array.from(cursor.customNodes, ({ start }) => start);
+    this.hasCustomNodes = customStarts.length > 0;
+    this.isInFocus = offsets ? holdingAny(offsets.concat(customStarts)) : () => true;
     this.parents = new Parents(this.tree);
   }
 
@@ -96,5 +103,14 @@ export class SourceFile {
   private token(index: number): Token {
     const { kinds, starts, ends } = this.tokens;
     return { kind: TOKEN_KINDS[kinds[index]!]!, start: starts[index]!, end: ends[index]! };
+  }
+}
+
+export function tryParse(path: string, text: string, grammar: Grammar, focus?: Focus): SourceFile | ParseError {
+  try {
+    return new SourceFile(path, text, grammar, focus);
+  } catch (error) {
+    if (error instanceof ParseError) return error;
+    throw error;
   }
 }

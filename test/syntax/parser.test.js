@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { childrenOf } = require('../../dist/src');
-const { tryParse } = require('../../dist/src/rewrite/rewrite-text');
+const { tryParse } = require('../../dist/src/syntax/source-file');
 const { grammarOf } = require('../../dist/src/syntax/hooks');
 const { COMPILERS, importFolder, testWithD } = require('../support/compile');
 const { nodesOf, parse } = require('../support/in-memory');

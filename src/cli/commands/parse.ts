@@ -2,7 +2,7 @@ import { errorMessage } from '../../report/error-message';
 import { stringifyDeep } from '../../report/json';
 import { displayPath } from '../../report/paths';
 import { count } from '../../report/text';
-import { collectInputs, type RunOptions } from '../../run/inputs';
+import { collectInputs, readInput, type RunOptions } from '../../run/inputs';
 import { parseInput } from '../../run/parse-input';
 import { Exit, type Terminal } from '../terminal';
 
@@ -11,7 +11,7 @@ export async function parse(options: RunOptions, printsTree: boolean, terminal: 
   let parsed = 0;
   for (const input of inputs) {
     try {
-      const file = parseInput(input);
+      const file = parseInput(input, readInput(input).text, printsTree ? {} : { words: [] });
       parsed++;
       if (!printsTree) continue;
       const { tree } = file;

@@ -1,5 +1,5 @@
 import { MAX_NESTING, ParseError, tooDeep } from '../parse-error';
-import { Char, endOfLine, endOfWord, isDigit, WORD_CHARACTERS } from './characters';
+import { Char, codesOf, endOfLine, endOfWord, isDigit, isHexLetter, WORD_CHARACTERS } from './characters';
 import {
   endOfBlockComment,
   endOfCharacter,
@@ -36,40 +36,32 @@ for (const kind of [...KEYWORDS, ...PUNCTUATION]) {
 
 const LINE_DIRECTIVE = /#[ \t]*line\b/y;
 
-/** Reads one token at a time. After `next`, the token is `start` to `position`. */
+/** Reads one token at a time. After `next`, the token is `start` to `position`. A new scanner ends the last one. */
 export class Scanner {
   start = 0;
   position = 0;
   /** Start and end offsets, in pairs. A shebang and `#line` count as comments. */
   readonly comments: number[] = [];
   private stringDepth = 0;
+  private readonly codes: Uint8Array;
 
   constructor(private readonly text: string) {
+    this.codes = codesOf(text);
     if (text.startsWith('#!')) this.position = this.comment(0, endOfLine(text, 0));
   }
 
   next(): number {
-    const { text } = this;
-    let at = this.position;
-    for (;;) {
-      const code = at < text.length ? text.charCodeAt(at) : Char.Null;
-      if (code === Char.Space || (code >= Char.Tab && code <= Char.CarriageReturn)) {
-        at++;
-        continue;
-      }
+    const { codes } = this;
+    for (let at = this.position; ; ) {
+      let code = codes[at]!;
+      while (code === Char.Space || (code <= Char.CarriageReturn && code >= Char.Tab)) code = codes[++at]!;
       this.start = at;
-      if (code > Char.LastAscii) {
-        if (code !== Char.LineSeparator && code !== Char.ParagraphSeparator) return this.unicodeWord(at);
-        at++;
-      } else if (WORD_CHARACTERS[code]) {
-        return isDigit(code) ? this.number(at) : this.word(at);
-      } else if (code === Char.Slash || code === Char.Hash) {
-        const end = this.endOfComment(at);
-        if (end < 0) return this.symbol(at, code);
-        at = this.comment(at, end);
-      } else {
-        return this.symbol(at, code);
-      }
+      if (WORD_CHARACTERS[code]) return isDigit(code) ? this.number(at) : this.word(at);
+      if (code !== Char.Slash && code !== Char.Hash && code <= Char.LastAscii) return this.symbol(at, code);
+
+      const end = this.endOfGap(at, code);
+      if (end < 0) return code > Char.LastAscii ? this.unicodeWord(at) : this.symbol(at, code);
+      at = end;
     }
   }
 
@@ -78,13 +70,20 @@ export class Scanner {
     return kind;
   }
 
-  private endOfComment(at: number): number {
+  /** The end of the comment, or of the line break outside ASCII, that starts here. -1 if there is none. */
+  private endOfGap(at: number, code: number): number {
+    if (code > Char.LastAscii) return '\u2028\u2029'.includes(this.text[at]!) ? at + 1 : -1;
+    const end = this.endOfComment(at, code);
+    return end < 0 ? end : this.comment(at, end);
+  }
+
+  private endOfComment(at: number, code: number): number {
     const { text } = this;
-    if (text.charCodeAt(at) === Char.Hash) {
+    if (code === Char.Hash) {
       LINE_DIRECTIVE.lastIndex = at;
       return this.stringDepth === 0 && LINE_DIRECTIVE.test(text) ? endOfLine(text, at) : -1;
     }
-    const second = text.charCodeAt(at + 1);
+    const second = this.codes[at + 1];
     if (second === Char.Slash) return endOfLine(text, at);
     if (second === Char.Star) return endOfBlockComment(text, at);
     return second === Char.Plus ? endOfNestingComment(text, at) : -1;
@@ -96,15 +95,11 @@ export class Scanner {
   }
 
   private word(start: number): number {
-    const { text } = this;
+    const { text, codes } = this;
     let at = start;
     let state = 1;
-    let code = 0;
-    for (; at < text.length; at++) {
-      code = text.charCodeAt(at);
-      if (code > Char.LastAscii || !WORD_CHARACTERS[code]) break;
-      state = TRANSITIONS[state * 128 + code]!;
-    }
+    let code = codes[at]!;
+    for (; WORD_CHARACTERS[code]; code = codes[++at]!) state = TRANSITIONS[state * 128 + code]!;
     if (code > Char.LastAscii) {
       const end = endOfWord(text, at);
       if (end > at) return this.finish(IDENTIFIER, end);
@@ -163,39 +158,24 @@ export class Scanner {
 
   private number(start: number): number {
     // Most numbers are plain integers, and tables hold thousands, so those are read without a regular expression.
-    const { text } = this;
-    const isHex = text.startsWith('0x', start);
-    let at = isHex ? start + 2 : start;
-    for (
-      let code;
-      isDigit((code = text.charCodeAt(at))) || (isHex && (code | 32) >= Char.LowerA && (code | 32) <= Char.LowerF);
-    )
-      at++;
-    const next = text.charCodeAt(at);
-    if (
-      next !== Char.Dot &&
-      WORD_CHARACTERS[next] === 0 &&
-      isDigit(text.charCodeAt(start)) &&
-      !(isHex && at === start + 2)
-    )
-      return this.finish(INTEGER, at);
-    const end = endOfFloat(this.text, start);
-    return end < 0 ? this.finish(INTEGER, endOfInteger(this.text, start)) : this.finish(FLOAT, end);
+    const { text, codes } = this;
+    const isHex = codes[start] === Char.Zero && codes[start + 1] === Char.LowerX;
+    const first = isHex ? start + 2 : start;
+    let at = first;
+    while (isDigit(codes[at]!) || (isHex && isHexLetter(codes[at]!))) at++;
+    if (at > first && codes[at] !== Char.Dot && !WORD_CHARACTERS[codes[at]!]) return this.finish(INTEGER, at);
+    const end = endOfFloat(text, start);
+    return end < 0 ? this.finish(INTEGER, endOfInteger(text, start)) : this.finish(FLOAT, end);
   }
 
   private symbol(start: number, code: number): number {
-    const { text } = this;
-    if (code === Char.Dot && isDigit(text.charCodeAt(start + 1))) return this.number(start);
+    const { codes } = this;
+    if (code === Char.Dot && isDigit(codes[start + 1]!)) return this.number(start);
     let state = TRANSITIONS[128 + code]!;
     if (state === 0) return this.quotedOrEnd(start, code);
     let at = start + 1;
     // Every prefix of an operator is an operator, so the longest match needs no backing up.
-    for (; at < text.length; at++) {
-      const following = text.charCodeAt(at);
-      const nextState = following > Char.LastAscii ? 0 : TRANSITIONS[state * 128 + following]!;
-      if (nextState === 0) break;
-      state = nextState;
-    }
+    for (let next; codes[at]! <= Char.LastAscii && (next = TRANSITIONS[state * 128 + codes[at]!]); at++) state = next;
     return this.finish(ACCEPTED[state]!, at);
   }
 

@@ -21,39 +21,32 @@ const FIRST_BRACKET = codeOf('(');
 const OPEN_BRACE = codeOf('{');
 const LAST_BRACKET = codeOf('}');
 
+// Every file is read into these and then copied out, so none needs arrays that grow. Unused pages cost nothing.
+const KINDS = new Uint8Array(MAX_TOKENS + 1);
+const STARTS = new Int32Array(MAX_TOKENS + 1);
+const ENDS = new Int32Array(MAX_TOKENS + 1);
+
 export function tokenize(text: string): Tokens {
   const scanner = new Scanner(text);
-  let capacity = Math.min(text.length >> 2, MAX_TOKENS) + 16;
-  let kinds = new Uint8Array(capacity);
-  let starts = new Int32Array(capacity);
-  let ends = new Int32Array(capacity);
-  let count = 0;
-  let kind;
-  do {
-    if (count > MAX_TOKENS) throw tooManyTokens(scanner.start);
-    if (count === capacity) {
-      capacity *= 2;
-      kinds = copyInto(new Uint8Array(capacity), kinds);
-      starts = copyInto(new Int32Array(capacity), starts);
-      ends = copyInto(new Int32Array(capacity), ends);
-    }
-    kinds[count] = kind = scanner.next();
-    starts[count] = scanner.start;
-    ends[count++] = scanner.position;
-  } while (kind !== END);
-  kinds = kinds.subarray(0, count);
+  const count = scanAll(scanner);
+  const kinds = KINDS.slice(0, count);
   return {
     kinds,
-    starts: starts.subarray(0, count),
-    ends: ends.subarray(0, count),
+    starts: STARTS.slice(0, count),
+    ends: ENDS.slice(0, count),
     closers: matchBrackets(kinds),
     comments: scanner.comments,
   };
 }
 
-function copyInto<T extends Uint8Array | Int32Array>(larger: T, old: ArrayLike<number>): T {
-  larger.set(old);
-  return larger;
+function scanAll(scanner: Scanner): number {
+  for (let count = 0; count <= MAX_TOKENS; count++) {
+    const kind = (KINDS[count] = scanner.next());
+    STARTS[count] = scanner.start;
+    ENDS[count] = scanner.position;
+    if (kind === END) return count + 1;
+  }
+  throw tooManyTokens(scanner.start);
 }
 
 /** A mismatch is left for the parser, which can say what it expected. Braces win, so one slip stays local. */

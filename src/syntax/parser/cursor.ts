@@ -1,3 +1,4 @@
+import type { Focus } from '../focus';
 import type { Grammar } from '../hooks';
 import { TOKEN_KINDS, type TokenKind } from '../lexer/token-kinds';
 import type { Tokens } from '../lexer/tokenize';
@@ -20,8 +21,8 @@ export class Cursor {
   statementStart = -1;
   /** The index of the last token in the innermost parameter list. A `...` there is D's own. */
   lastParameterToken = -1;
-  /** Chooses the function bodies that are parsed only if they are looked into. */
-  isDeferred?: (body: Range) => boolean;
+  /** Which function bodies to check and to keep. Undefined is all of them. */
+  bodies: (Pick<Focus, 'skipsCheck'> & { readonly matters: (body: Range) => boolean }) | undefined = undefined;
   private isSemicolonImplied = false;
   private depth = 0;
   private readonly last: number;

@@ -10,14 +10,14 @@ import type {
 import { parseAggregate, parseEnum } from './aggregates';
 import { parseAlias, parseAliasAssignment } from './aliases';
 import { DECLARATION_ATTRIBUTES, parseAttributes } from './attributes';
+import { parseFunctionBody } from './bodies';
 import { parseChain, parseCondition, parseVersionName, startsCondition } from './conditions';
 import { NONE, type Cursor } from './cursor';
 import { parseInvariant, parseSpecialFunction } from './functions';
 import { parseImportDeclaration, parseModuleName } from './imports';
 import { skipType } from './lookahead';
-import { parseForeachHead } from './loops';
+import { parseForeachHeader } from './loops';
 import { runHooks } from './run-hooks';
-import { parseFunctionBody } from './statements';
 import { parseMixin, parseTemplateDeclaration } from './templates';
 import { parseTypeOrExpressionList } from './types';
 import { parseUnpackDeclaration, startsUnpacking } from './unpacking';
@@ -118,7 +118,7 @@ function parseAfterAttributes(p: Cursor, start: number, attributes: readonly Att
 }
 
 function parseCompileTimeDeclaration(p: Cursor, start: number, attributes: readonly Attribute[]): Declaration {
-  if (startsCondition(p)) return { ...parseConditionalDeclaration(p), start, attributes };
+  if (startsCondition(p)) return parseConditionalDeclaration(p, start, attributes);
   const keyword = p.take();
   if (keyword === 'version' || keyword === 'debug') {
     p.expect('=');
@@ -131,24 +131,27 @@ function parseCompileTimeDeclaration(p: Cursor, start: number, attributes: reado
     kind: 'StaticForeachDeclaration',
     start,
     attributes,
-    ...parseForeachHead(p),
+    keyword: p.keyword<'foreach' | 'foreach_reverse'>(),
+    ...parseForeachHeader(p),
     body: parseBranch(p),
     end: p.end,
   };
 }
 
-function parseConditionalDeclaration(p: Cursor): ConditionalDeclaration {
+/** The attributes belong to the first arm. */
+function parseConditionalDeclaration(p: Cursor, start: number, attributes: readonly Attribute[]): ConditionalDeclaration {
+  const first = p.start;
   return parseChain(
     p,
     startsCondition,
     parseCondition,
     parseBranch,
-    ({ start, condition, then }, otherwise): ConditionalDeclaration => ({
+    (arm, otherwise): ConditionalDeclaration => ({
       kind: 'ConditionalDeclaration',
-      start,
-      attributes: NONE,
-      condition,
-      then,
+      start: arm.start === first ? start : arm.start,
+      attributes: arm.start === first ? attributes : NONE,
+      condition: arm.condition,
+      then: arm.then,
       else: otherwise,
       end: p.end,
     }),

@@ -14,12 +14,13 @@ import type {
   UnpackPattern,
 } from '../nodes';
 import { parseAttributes, parseMemberAttributes } from './attributes';
+import { parseFunctionBody } from './bodies';
 import { NONE, type Cursor } from './cursor';
 import { parseCDeclarator } from './declarators';
 import { parseAssignExpression } from './expressions';
 import { MEMBER_ATTRIBUTES, PARAMETER_ATTRIBUTES } from './lookahead';
 import { parseAssertArguments } from './primaries';
-import { parseBlock, parseFunctionBody } from './statements';
+import { parseBlock } from './statements';
 import { parseConstraint, parseTemplateParameters } from './templates';
 import { parseType } from './types';
 import { parseUnpackPattern } from './unpacking';
@@ -30,7 +31,10 @@ export function parseFunction(
   attributes: readonly Attribute[],
   returnType: Type | null,
 ): FunctionDeclaration {
-  return { kind: 'FunctionDeclaration', start, attributes, returnType, name: p.name(), ...parseParts(p), end: p.end };
+  const name = p.name();
+  // Spreading would do, but V8 builds such an object field by field, which is many times slower.
+  const { templateParameters, parameters, memberAttributes, constraint, contracts, bodyKeyword, body } = parseParts(p);
+  return { kind: 'FunctionDeclaration', start, attributes, returnType, name, templateParameters, parameters, memberAttributes, constraint, contracts, bodyKeyword, body, end: p.end };
 }
 
 /** A constructor, postblit, destructor or class allocator. */

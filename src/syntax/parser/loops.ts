@@ -43,11 +43,9 @@ export function parseFor(p: Cursor): ForStatement {
 export function parseForeach(p: Cursor): ForeachStatement {
   const { start } = p;
   const isStatic = p.eat('static');
-  return { kind: 'ForeachStatement', start, isStatic, ...parseForeachHead(p), body: parseStatement(p), end: p.end };
-}
-
-export function parseForeachHead(p: Cursor): ForeachHead {
-  return { keyword: p.keyword<'foreach' | 'foreach_reverse'>(), ...parseForeachHeader(p) };
+  const keyword = p.keyword<'foreach' | 'foreach_reverse'>();
+  const { variables, separator, aggregate } = parseForeachHeader(p);
+  return { kind: 'ForeachStatement', start, isStatic, keyword, variables, separator, aggregate, body: parseStatement(p), end: p.end };
 }
 
 export function parseForeachHeader(p: Cursor): Omit<ForeachHead, 'keyword'> {

@@ -12,7 +12,6 @@ import type {
   SwitchStatement,
   TryStatement,
 } from '../nodes';
-import { ParseError } from '../parse-error';
 import { parseAsm } from './asm';
 import { parseAttribute, parseAttributes } from './attributes';
 import { parseChain, parseCondition, startsCondition } from './conditions';
@@ -27,39 +26,6 @@ import { startsUnpacking } from './unpacking';
 
 export function parseBlock(p: Cursor): BlockStatement {
   return { kind: 'BlockStatement', start: p.start, statements: p.braced(parseStatement), end: p.end };
-}
-
-export function parseFunctionBody(p: Cursor): BlockStatement {
-  const { start, index } = p;
-  if (!p.at('{') || !p.isDeferred?.({ start, end: p.rangeAt(p.after(index) - 1).end })) return parseBlock(p);
-  p.skipTo(p.after(index));
-  return new DeferredBlock(start, p.end, p, index);
-}
-
-class DeferredBlock implements BlockStatement {
-  readonly kind = 'BlockStatement';
-  #parse: () => readonly Statement[];
-
-  constructor(
-    readonly start: number,
-    readonly end: number,
-    p: Cursor,
-    index: number,
-  ) {
-    this.#parse = () => parseBlock(p.forkAt(index)).statements;
-  }
-
-  get statements(): readonly Statement[] {
-    let statements: readonly Statement[] = [];
-    try {
-      statements = this.#parse();
-    } catch (error) {
-      // If the module is among the inputs, the error is reported there.
-      if (!(error instanceof ParseError)) throw error;
-    }
-    this.#parse = () => statements;
-    return statements;
-  }
 }
 
 export function parseStatement(p: Cursor): Statement {

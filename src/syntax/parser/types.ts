@@ -128,7 +128,8 @@ export function parseMixinExpression(p: Cursor): MixinExpression {
 export function parseTraits(p: Cursor): TraitsExpression {
   const { start } = p;
   p.expect('__traits');
-  return { kind: 'TraitsExpression', start, ...parseNameAndArguments(p), end: p.end };
+  const { name, arguments: list } = parseNameAndArguments(p);
+  return { kind: 'TraitsExpression', start, name, arguments: list, end: p.end };
 }
 
 /** `(name, arguments)`, as `__traits` and `pragma` have it. */
