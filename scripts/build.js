@@ -45,22 +45,18 @@ async function bundlePlugins() {
   });
 }
 
-/** The libraries that every run needs go in, and cosmiconfig has a bundle of its own. The rest stay outside. */
+/**
+ * The libraries that many runs need go in, and the rest stay outside. The command's bundle is a function, which
+ * src/cli/bundle.ts calls.
+ */
 async function bundleCommand() {
-  const { metafile } = await esbuild.build({
+  const { metafile, outputFiles } = await esbuild.build({
     ...SHARED,
-    entryPoints: {
-      main: 'src/cli/main.ts',
-      worker: 'src/run/worker.ts',
-      cosmiconfig: require.resolve('cosmiconfig'),
-    },
+    entryPoints: { main: 'src/cli/main.ts', worker: 'src/run/worker.ts' },
     outdir: dist('bundle'),
-    external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml', './cosmiconfig.js'],
+    external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml'],
     // Ajv's compiled check needs one small helper.
-    alias: {
-      'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length'),
-      cosmiconfig: './cosmiconfig.js',
-    },
+    alias: { 'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length') },
     plugins: [
       {
         name: 'config check',
@@ -68,7 +64,20 @@ async function bundleCommand() {
       },
     ],
     metafile: true,
+    write: false,
   });
+  fs.mkdirSync(dist('bundle'), { recursive: true });
+  for (const { path: file, text } of outputFiles)
+    fs.writeFileSync(file, path.basename(file) === 'main.js' ? asFunction(text) : text);
+  writeLicences(metafile);
+}
+
+function asFunction(code) {
+  const body = code.replaceAll('await import(', 'await importModule(');
+  return `(function (module, require, __filename, __dirname, importModule) {${body}})`;
+}
+
+function writeLicences(metafile) {
   const libraries = new Set(
     Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
   );
@@ -78,6 +87,16 @@ async function bundleCommand() {
     return `${path.basename(library)}\n\n${licences.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')).join('\n')}`;
   });
   fs.writeFileSync(dist('bundle', 'LICENSES.txt'), notices.join('\n-----\n\n'));
+}
+
+/** Runs the command on an example, and keeps what V8 has compiled by then. */
+function writeCodeCache() {
+  const script = `
+    const { main, saveCache } = require(${JSON.stringify(dist('src', 'cli', 'bundle.js'))}).loadBundle();
+    main(['diff', '--config', '.dmetarc.example', 'examples/tour']).then((code) => (process.exitCode = code) || saveCache());`;
+  fs.rmSync(dist('bundle', 'main.js.cache'), { force: true });
+  const { status, stderr } = spawnSync(process.execPath, ['-e', script], { cwd: root });
+  if (status !== 0) throw new Error(`the build does not run:\n${stderr}`);
 }
 
 /** `--cache` forgets its results when this changes. */
@@ -94,6 +113,7 @@ async function build() {
   await Promise.all([bundlePlugins(), bundleCommand()]);
   await esbuild.stop();
   writeBuildId();
+  writeCodeCache();
 }
 
 build();

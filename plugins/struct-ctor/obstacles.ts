@@ -32,7 +32,7 @@ export interface Obstacle {
 }
 
 /** What rules out even a struct that D rejects as it stands. */
-export function obstacleForAny(struct: Struct, names: Names): Obstacle | undefined {
+function obstacleForAny(struct: Struct, names: Names): Obstacle | undefined {
   for (const member of struct.constructors) {
     const reason = faultInConstructor(member, struct, names);
     if (reason) return { site: member.node.keyword, reason };
@@ -113,7 +113,7 @@ function isOuterLocal(use: Node, { file, node }: Struct, outer: Node, names: Nam
 }
 
 /** What else rules out a struct that is valid D, whose meaning must not change at all. */
-export function obstacleForValid(struct: Struct, names: Names): Obstacle | undefined {
+function obstacleForValid(struct: Struct, names: Names): Obstacle | undefined {
   const { node, constructors } = struct;
   const reason = faultInStruct(struct, names);
   if (reason) return { site: node.name!, reason };
@@ -232,7 +232,7 @@ export function isElaborateValue(parameter: Node, { file }: Struct, names: Names
 }
 
 /** A use, anywhere in the run, that works only with real constructors. */
-export function useThatNeedsConstructor(struct: Struct, context: Context): string | undefined {
+function useThatNeedsConstructor(struct: Struct, context: Context): string | undefined {
   const hasAliasThis = context.names.membersOf(struct, 'alias this')?.length !== 0;
   for (const { file, names } of context.filesWith(struct.name)) {
     const isStruct = (node: Node) => {
@@ -271,4 +271,13 @@ function isInStaticInitializer(node: Node, file: SourceFile): boolean {
   const isStatic = (outer: Node) =>
     outer.kind === 'VariableDeclaration' && ['static', '__gshared'].some((name) => hasAttribute(outer, name));
   return !ancestors.some(isFunction) || ancestors.some(isStatic);
+}
+
+export function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
+  const { names } = context;
+  const obstacle = obstacleForAny(struct, names);
+  if (obstacle || struct.isRejected) return obstacle;
+  const inStruct = obstacleForValid(struct, names);
+  const reason = inStruct ? undefined : useThatNeedsConstructor(struct, context);
+  return reason ? { site: struct.node.name!, reason } : inStruct;
 }

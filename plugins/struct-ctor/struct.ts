@@ -17,6 +17,10 @@ import {
 } from 'dmeta';
 import { declaredIn, mixedInto } from './mixins';
 
+export interface Options {
+  readonly all: boolean;
+}
+
 export type Member<Declaration> = Definition & { readonly node: Declaration };
 
 export interface Struct {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
-import { builtInPluginNames, builtInPresetNames, builtInRuleNames, packageVersion } from '../config/built-ins';
+import { builtInNames, packageVersion } from '../config/built-ins';
 import { errorMessage } from '../report/error-message';
 import { UserError } from '../report/user-error';
 import type { RunOptions } from '../run/inputs';
@@ -54,6 +54,7 @@ function runOptions({
     stdin,
     jobs,
     cache,
+    ownsProcess: true,
   };
 }
 
@@ -72,12 +73,7 @@ function withCompletion(parser: Argv, args: readonly string[]): Argv {
     'Print a completion script for bash or zsh',
     (current: string, _: unknown, complete: () => void, done: (words: string[]) => void) => {
       const wantsName = ['--plugin', 'explain'].includes(args.at(-2)!);
-      if (wantsName)
-        done(
-          [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()].filter((name) =>
-            name.startsWith(current),
-          ),
-        );
+      if (wantsName) done(builtInNames().filter((name) => name.startsWith(current)));
       else complete();
     },
   );

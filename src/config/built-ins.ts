@@ -55,3 +55,8 @@ export function builtInPreset(name: string): Preset | undefined {
   if (!builtInPresetNames().includes(name)) return undefined;
   return JSON.parse(fs.readFileSync(path.join(RULES, `${name}.json`), 'utf8')) as Preset;
 }
+
+/** Every name that a config's list can hold without a path. */
+export function builtInNames(): string[] {
+  return [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()];
+}

@@ -4,14 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isFile } from '../files/read';
 import { suggest } from '../report/suggest';
 import type { ConfiguredPlugin, Plugin } from '../rewrite/plugin';
-import {
-  builtInPlugin,
-  builtInPluginNames,
-  builtInPreset,
-  builtInPresetNames,
-  builtInRuleNames,
-  builtInRulePath,
-} from './built-ins';
+import { builtInNames, builtInPlugin, builtInPluginNames, builtInPreset, builtInRulePath } from './built-ins';
 import { Origin } from './origin';
 import { faultInPlugin } from './plugin-shape';
 import type { LoadedRule } from './rule-file';
@@ -149,9 +142,7 @@ async function locate(specifier: string, origin: Origin): Promise<string> {
       continue;
     }
   }
-  const help = isFile(file)
-    ? `write a path as \`./${specifier}\``
-    : suggest(specifier, [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()]);
+  const help = isFile(file) ? `write a path as \`./${specifier}\`` : suggest(specifier, builtInNames());
   throw origin.error(
     `unknown plugin \`${specifier}\`: it is not built in, and no npm package has that name here`,
     [specifier],

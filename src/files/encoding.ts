@@ -8,19 +8,25 @@ export interface Encoding {
 }
 
 /** Without a mark, D requires the first character to be ASCII, so the zero bytes around it give the encoding. */
-function detect(bytes: Buffer): Encoding['name'] {
+const SIGNS: readonly (readonly [Encoding['name'], mark: string, unmarked: RegExp])[] = [
+  ['UTF-32LE', 'fffe0000', /^(?!00)..000000/],
+  ['UTF-32BE', '0000feff', /^000000(?!00)../],
+  ['UTF-16LE', 'fffe', /^(?!00)..00/],
+  ['UTF-16BE', 'feff', /^00(?!00)../],
+  ['UTF-8', 'efbbbf', /^/],
+];
+
+export function encodingOf(bytes: Buffer): Encoding {
   const head = bytes.toString('hex', 0, 4);
-  if (/^(fffe0000|(?!00)..000000)/.test(head)) return 'UTF-32LE';
-  if (/^(0000feff|000000(?!00))/.test(head) && bytes.length >= 4) return 'UTF-32BE';
-  if (/^(fffe|(?!00)..00)/.test(head)) return 'UTF-16LE';
-  return /^(feff|00(?!00)..)/.test(head) ? 'UTF-16BE' : 'UTF-8';
+  const [name, mark] = SIGNS.find(([, sign, unmarked]) => head.startsWith(sign) || unmarked.test(head))!;
+  return { name, hasMark: head.startsWith(mark) };
 }
 
-export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
-  const name = detect(bytes);
+/** The text, without its byte-order mark. */
+export function decode(bytes: Buffer): string {
+  const { name, hasMark } = encodingOf(bytes);
   const text = name === 'UTF-8' ? decodeUtf8(bytes) : decodeWide(bytes, name);
-  const hasMark = text.startsWith('\ufeff');
-  return { text: hasMark ? text.slice(1) : text, encoding: { name, hasMark } };
+  return hasMark ? text.slice(1) : text;
 }
 
 export function encode(text: string, { name, hasMark }: Encoding): Buffer {

@@ -1,14 +1,33 @@
 import fs from 'node:fs';
 import { UserError } from '../report/user-error';
-import { decode, type Encoding } from './encoding';
-
-export interface TextFile {
-  readonly bytes: Buffer;
-  readonly text: string;
-  readonly encoding: Encoding;
-}
+import { decode, encodingOf, type Encoding } from './encoding';
 
 const MAX_MEGABYTES = 32;
+
+/** A file's bytes, which are decoded only if its text is asked for. */
+export class TextFile {
+  readonly encoding: Encoding;
+  private decoded?: string;
+
+  constructor(readonly bytes: Buffer) {
+    checkSize(bytes.length);
+    this.encoding = encodingOf(bytes);
+    const mayBeBinary = this.encoding.name !== 'UTF-8' || bytes.subarray(0, 4 * HEAD).includes(0);
+    if (mayBeBinary && isBinary(this.text)) {
+      throw new UserError('this is a binary file, not text', {
+        help: 'rename it, or list it under `ignore` in the config',
+      });
+    }
+  }
+
+  get text(): string {
+    return (this.decoded ??= decode(this.bytes));
+  }
+
+  includes(word: string): boolean {
+    return this.encoding.name === 'UTF-8' ? this.bytes.includes(word) : this.text.includes(word);
+  }
+}
 
 function checkSize(size: number): void {
   if (size <= MAX_MEGABYTES * 2 ** 20) return;
@@ -17,22 +36,15 @@ function checkSize(size: number): void {
 
 export function readTextFile(path: string): TextFile {
   checkSize(fs.statSync(path).size);
-  return textFileOf(fs.readFileSync(path));
+  return new TextFile(fs.readFileSync(path));
 }
 
-export function textFileOf(bytes: Buffer): TextFile {
-  checkSize(bytes.length);
-  const decoded = decode(bytes);
-  if (isBinary(decoded.text))
-    throw new UserError('this is a binary file, not text', {
-      help: 'rename it, or list it under `ignore` in the config',
-    });
-  return { bytes, ...decoded };
-}
+/** How many characters decide whether a file is binary. */
+const HEAD = 4096;
 
 /** A NUL ends a D file, so one after plain text is no sign, and nor is anything after `__EOF__`. */
 function isBinary(text: string): boolean {
-  const head = text.slice(0, 4096);
+  const head = text.slice(0, HEAD);
   const end = head.indexOf('\0');
   if (end < 0 || head.includes('__EOF__')) return false;
   return !head.slice(0, end).includes(';') || /[^\P{Cc}\s]/u.test(head.slice(0, end));

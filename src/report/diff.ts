@@ -36,13 +36,11 @@ export function readableDiffOf(change: FileChange, cwd: string, colors: Colors):
     '-': colors.red,
     '@': colors.cyan,
   };
-  const lines = hunkLines(
-    change.before ? decode(change.before).text : '',
-    decode(change.after).text,
-    change.anchors,
-  ).map((line) => {
-    const text = printable(line.replace(/\r$/, ''));
-    return paint[line[0]!]?.(text) ?? text;
-  });
+  const lines = hunkLines(change.before ? decode(change.before) : '', decode(change.after), change.anchors).map(
+    (line) => {
+      const text = printable(line.replace(/\r$/, ''));
+      return paint[line[0]!]?.(text) ?? text;
+    },
+  );
   return `${[...header(change, cwd).map((line) => colors.bold(line)), ...lines].join('\n')}\n`;
 }

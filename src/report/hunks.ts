@@ -23,7 +23,11 @@ function linesOf(text: string): string[] {
  * A diff takes time with the square of the changes in it, so the files are compared piece by piece, between the lines
  * that are known to correspond.
  */
-function changesBetween(before: readonly string[], after: readonly string[], anchors: FileChange['anchors'] = []): Change[] {
+function changesBetween(
+  before: readonly string[],
+  after: readonly string[],
+  anchors: FileChange['anchors'] = [],
+): Change[] {
   const changes: Change[] = [];
   let [oldAt, newAt] = [0, 0];
   const compareUpTo = (oldEnd: number, newEnd: number) => {
@@ -36,7 +40,8 @@ function changesBetween(before: readonly string[], after: readonly string[], anc
     }
   };
   for (const [oldLine, newLine] of anchors) {
-    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine]) compareUpTo(oldLine, newLine);
+    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine])
+      compareUpTo(oldLine, newLine);
   }
   compareUpTo(before.length, after.length);
   return changes;

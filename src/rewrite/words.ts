@@ -1,7 +1,10 @@
 // What the plugins' words rule out: whole files, and most of the code in the others.
 import type { ConfiguredPlugin } from './plugin';
 
-export function pluginsWithWork(plugins: readonly ConfiguredPlugin[], text: string): ConfiguredPlugin[] {
+export function pluginsWithWork(
+  plugins: readonly ConfiguredPlugin[],
+  text: { includes(word: string): boolean },
+): ConfiguredPlugin[] {
   return plugins.filter(({ plugin }) => plugin.words?.some((word) => text.includes(word)) ?? true);
 }
 

@@ -93,8 +93,8 @@ export async function runProject({
     messages: messagesIn(plan).map(publicMessage),
     changes: changesIn(plan).map(({ path, before, after }) => ({
       path,
-      before: before && decode(before).text,
-      after: decode(after).text,
+      before: before && decode(before),
+      after: decode(after),
     })),
   };
 }

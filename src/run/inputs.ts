@@ -2,7 +2,7 @@ import path from 'node:path';
 import { Configs, type Config, type ConfigChoice } from '../config/config';
 import { changedFiles } from '../files/changed';
 import { findFiles, type FoundFile } from '../files/find';
-import { readTextFile, textFileOf, type TextFile } from '../files/read';
+import { readTextFile, TextFile } from '../files/read';
 import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
 
@@ -13,6 +13,8 @@ export interface RunOptions extends ConfigChoice {
   /** How many threads to use. Undefined chooses by the size of the run. */
   readonly jobs?: number;
   readonly cache?: boolean;
+  /** Whether the process is dmeta's own, so that V8 may be tuned for the run. */
+  readonly ownsProcess?: boolean;
   /** A text to work on in place of any files, as if it stood at `path`. */
   readonly stdin?: { readonly path: string; readonly bytes: Buffer };
 }
@@ -36,7 +38,7 @@ export function pathsOf({ paths }: RunOptions): readonly string[] {
 }
 
 export function readInput({ bytes, realPath }: Input): TextFile {
-  return bytes ? textFileOf(bytes) : readTextFile(realPath);
+  return bytes ? new TextFile(bytes) : readTextFile(realPath);
 }
 
 /**
@@ -74,5 +76,16 @@ export async function collectInputs(options: RunOptions, { everything = false } 
   if (files.length === 0) await configFor(cwd);
   const changed = changedSince === undefined ? undefined : changedFiles(changedSince, cwd);
   const inputs = changed ? all.filter(({ realPath }) => changed.has(realPath)) : all;
+  if (options.ownsProcess && inputs.length >= MANY_FILES) limitInlining();
   return { inputs, all, messages: [...messages, ...[...failures].map((error) => errorMessage(error))] };
+}
+
+const MANY_FILES = 20;
+
+/**
+ * The parser's functions call each other in every direction, and with V8's usual budget for inlining, optimizing them
+ * takes longer than it wins back. A small run does without, since a changed flag makes Node drop its code caches.
+ */
+function limitInlining(): void {
+  (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 }

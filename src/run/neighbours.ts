@@ -26,7 +26,7 @@ export function* neighboursOf(
 
 function mentions(path: string, word: string): boolean {
   try {
-    return readTextFile(path).text.includes(word);
+    return readTextFile(path).includes(word);
   } catch (error) {
     if (UserError.from(error)) return false;
     throw error;

@@ -1,21 +1,20 @@
-import { builtInPluginNames, builtInPresetNames, builtInRuleNames } from '../config/built-ins';
 import { encode } from '../files/encoding';
 import { importRootOf, type ModuleCache } from '../files/modules';
 import { isSupportModule, supportChange } from '../files/support';
 import type { FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
-import { placeOf, spanOf, type Fix, type Message } from '../report/message';
+import { placeOf, type Message } from '../report/message';
 import type { ConfiguredPlugin, SupportModule } from '../rewrite/plugin';
 import { rewriteText } from '../rewrite/rewrite-text';
 import type { Finding } from '../rewrite/round';
 import { DISABLE, Suppressions } from '../rewrite/suppressions';
 import { pluginsWithWork, siteWordsOf } from '../rewrite/words';
-import { Lines } from '../syntax/lines';
-import type { SourceFile } from '../syntax/source-file';
 import { findAll } from '../syntax/walk';
+import { fixOf } from './fixes';
 import { readInput, type Input } from './inputs';
 import { neighboursOf } from './neighbours';
 import { parseInput } from './parse-input';
+import { unusedSuppressions } from './unused-suppressions';
 
 /** What a run would do to one file. It is plain data, and making it writes nothing. */
 export interface FileResult {
@@ -67,14 +66,18 @@ export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
 function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const { input, plugins, originalPath, only } = job;
   const { importPaths, supportPackage, grammar } = input.config;
-  const { text, bytes, encoding } = readInput(input);
-  const offered = plugins
-    .flatMap(({ plugin }) => plugin.offers ?? [])
-    .filter(({ name }) => text.includes(`${supportPackage}.${name}`));
-  const active = pluginsWithWork(plugins, text);
-  const hasWork = active.length > 0 || offered.length > 0 || (job.reportsUnused && text.includes(DISABLE));
-  if (!hasWork || isSupportModule(text)) return { messages: [], support: [], consulted: { roots: [], modules: [] } };
+  const source = readInput(input);
+  const offered = source.includes(`${supportPackage}.`)
+    ? plugins
+        .flatMap(({ plugin }) => plugin.offers ?? [])
+        .filter(({ name }) => source.includes(`${supportPackage}.${name}`))
+    : [];
+  const active = pluginsWithWork(plugins, source);
+  const hasWork = active.length > 0 || offered.length > 0 || (job.reportsUnused && source.includes(DISABLE));
+  if (!hasWork || isSupportModule(source.text))
+    return { messages: [], support: [], consulted: { roots: [], modules: [] } };
 
+  const { text, bytes, encoding } = source;
   const file = parseInput(input, text, { words: siteWordsOf(active) });
   const root = importRootOf(input.path, file.moduleName);
   const roots = [root, ...importPaths];
@@ -136,47 +139,4 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
       ? undefined
       : { path: input.realPath, before: bytes, after: encode(result.text, encoding), anchors: result.anchors };
   return { messages, support, change, consulted: usesNeighbours ? undefined : { roots, modules: [...sought] } };
-}
-
-function fixOf(
-  file: SourceFile,
-  changes: NonNullable<Finding['changes']>,
-  changeFor: (module: SupportModule) => FileChange | undefined,
-): Fix {
-  const support = [...new Set(changes.supportModules)]
-    .flatMap((module) => changeFor(module) ?? [])
-    .map(({ path, before, after }) => {
-      const old = before?.toString() ?? '';
-      return {
-        path,
-        replacements: [{ span: spanOf(new Lines(old), { start: 0, end: old.length }), text: after.toString() }],
-      };
-    });
-  return [
-    {
-      path: file.path,
-      replacements: changes.edits.map((edit) => ({ span: spanOf(file.lines, edit), text: edit.text })),
-    },
-    ...support,
-  ];
-}
-
-/** A built-in plugin that is switched off in this run may be on in another, so its name is not reported. */
-function unusedSuppressions(file: SourceFile, { all }: Suppressions, plugins: readonly ConfiguredPlugin[]): Message[] {
-  const running = plugins.flatMap(({ plugin, names = [plugin.name] }) => names);
-  const isOff = (name: string) =>
-    !running.includes(name) && [...builtInPluginNames(), ...builtInRuleNames(), ...builtInPresetNames()].includes(name);
-  return all
-    .filter(({ isUsed, name }) => !isUsed && !(name && isOff(name)))
-    .map(({ comment, name }) => ({
-      kind: 'lint',
-      text: !name
-        ? 'this comment suppresses nothing'
-        : running.includes(name)
-          ? `this comment suppresses nothing of ${name}`
-          : `no plugin called ${name} is on`,
-      path: file.path,
-      place: placeOf(file.lines, comment),
-      plugin: 'unused-disable',
-    }));
 }

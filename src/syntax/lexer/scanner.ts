@@ -52,7 +52,7 @@ export class Scanner {
 
   next(): number {
     const { codes } = this;
-    for (let at = this.position; ; ) {
+    for (let at = this.position; ;) {
       let code = codes[at]!;
       while (code === Char.Space || (code <= Char.CarriageReturn && code >= Char.Tab)) code = codes[++at]!;
       this.start = at;

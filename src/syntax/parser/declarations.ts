@@ -139,23 +139,21 @@ function parseCompileTimeDeclaration(p: Cursor, start: number, attributes: reado
 }
 
 /** The attributes belong to the first arm. */
-function parseConditionalDeclaration(p: Cursor, start: number, attributes: readonly Attribute[]): ConditionalDeclaration {
+function parseConditionalDeclaration(
+  p: Cursor,
+  start: number,
+  attributes: readonly Attribute[],
+): ConditionalDeclaration {
   const first = p.start;
-  return parseChain(
-    p,
-    startsCondition,
-    parseCondition,
-    parseBranch,
-    (arm, otherwise): ConditionalDeclaration => ({
-      kind: 'ConditionalDeclaration',
-      start: arm.start === first ? start : arm.start,
-      attributes: arm.start === first ? attributes : NONE,
-      condition: arm.condition,
-      then: arm.then,
-      else: otherwise,
-      end: p.end,
-    }),
-  );
+  return parseChain(p, startsCondition, parseCondition, parseBranch, (arm, otherwise): ConditionalDeclaration => ({
+    kind: 'ConditionalDeclaration',
+    start: arm.start === first ? start : arm.start,
+    attributes: arm.start === first ? attributes : NONE,
+    condition: arm.condition,
+    then: arm.then,
+    else: otherwise,
+    end: p.end,
+  }));
 }
 
 /** After `version (X):` the branch is the rest of the scope. */

@@ -34,7 +34,21 @@ export function parseFunction(
   const name = p.name();
   // Spreading would do, but V8 builds such an object field by field, which is many times slower.
   const { templateParameters, parameters, memberAttributes, constraint, contracts, bodyKeyword, body } = parseParts(p);
-  return { kind: 'FunctionDeclaration', start, attributes, returnType, name, templateParameters, parameters, memberAttributes, constraint, contracts, bodyKeyword, body, end: p.end };
+  return {
+    kind: 'FunctionDeclaration',
+    start,
+    attributes,
+    returnType,
+    name,
+    templateParameters,
+    parameters,
+    memberAttributes,
+    constraint,
+    contracts,
+    bodyKeyword,
+    body,
+    end: p.end,
+  };
 }
 
 /** A constructor, postblit, destructor or class allocator. */

@@ -45,7 +45,17 @@ export function parseForeach(p: Cursor): ForeachStatement {
   const isStatic = p.eat('static');
   const keyword = p.keyword<'foreach' | 'foreach_reverse'>();
   const { variables, separator, aggregate } = parseForeachHeader(p);
-  return { kind: 'ForeachStatement', start, isStatic, keyword, variables, separator, aggregate, body: parseStatement(p), end: p.end };
+  return {
+    kind: 'ForeachStatement',
+    start,
+    isStatic,
+    keyword,
+    variables,
+    separator,
+    aggregate,
+    body: parseStatement(p),
+    end: p.end,
+  };
 }
 
 export function parseForeachHeader(p: Cursor): Omit<ForeachHead, 'keyword'> {

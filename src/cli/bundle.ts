@@ -1,0 +1,25 @@
+// Runs the command's bundle from V8's code cache. Compiling it would take longer than all the rest of a small run.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Script } from 'node:vm';
+
+const BUNDLE = path.join(__dirname, '..', '..', 'bundle', 'main.js');
+const CACHE = `${BUNDLE}.cache`;
+
+type Exports = typeof import('./main');
+
+/**
+ * V8 ignores a cache that another version of it made, and compiles as usual. The build makes the cache by calling
+ * `saveCache` after a run, so that it holds the functions which a run needs.
+ */
+export function loadBundle(): Exports & { saveCache(): void } {
+  const script = new Script(fs.readFileSync(BUNDLE, 'utf8'), {
+    filename: BUNDLE,
+    cachedData: fs.existsSync(CACHE) ? fs.readFileSync(CACHE) : undefined,
+  });
+  const module = { exports: {} as Exports };
+  const run = script.runInThisContext() as (...surroundings: unknown[]) => void;
+  // Code in a `Script` can't use `import()` itself.
+  run(module, require, BUNDLE, path.dirname(BUNDLE), (specifier: string) => import(specifier));
+  return { ...module.exports, saveCache: () => fs.writeFileSync(CACHE, script.createCachedData()) };
+}
