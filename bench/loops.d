@@ -14,6 +14,13 @@ struct Slice
     static long rewritten() { long sum; foreach_reverse (x; xs) sum = sum * 3 + x; return sum; }
 }
 
+struct Sum
+{
+    // dmeta-disable-next-line foreach-reverse
+    static long plain() { int sum; foreach_reverse (x; xs) sum += x; return sum; }
+    static long rewritten() { int sum; foreach_reverse (x; xs) sum += x; return sum; }
+}
+
 struct Interval
 {
     // dmeta-disable-next-line foreach-reverse
@@ -127,6 +134,7 @@ void main()
     zs = new int[size];
     merged = new int[2 * size];
     compare!Slice;
+    compare!Sum;
     compare!Interval;
     compare!StringWithIndex;
     compare!IndexAndRef;

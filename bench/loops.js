@@ -6,18 +6,20 @@ const { DMETA, run, scratchFolder } = require('./measure');
 // Where a short loop happens to lie in memory can change its time by half, so each is built in several ways.
 const BUILDS = {
   ldc2: [0, 4, 5, 6].map((bits) => ['-O2', '-of=program', `--align-all-nofallthru-blocks=${bits}`]),
-  gdc: [1, 16, 32, 64].map((bytes) => ['-O2', '-o', 'program', `-falign-loops=${bytes}`, `-falign-jumps=${bytes}`]),
+  gdc: [1, 16, 32, 64].flatMap((bytes) =>
+    ['loops', 'jumps', 'labels'].map((what) => ['-O2', '-o', 'program', '-falign-functions=64', `-falign-${what}=${bytes}`]),
+  ),
 };
 
 /** For each loop, its best time when rewritten, over the best time of the plain one. */
-function ratios(compiler, phobos) {
+function ratios(compiler, phobos, extraFlags = []) {
   const dir = scratchFolder();
   fs.copyFileSync(path.join(__dirname, 'loops.d'), path.join(dir, 'loops.d'));
   fs.writeFileSync(path.join(dir, '.dmetarc'), `plugins: [[foreach-reverse, {phobos: ${phobos}}], parallel-foreach]`);
   run([process.execPath, DMETA, 'fix'], dir);
   const files = fs.readdirSync(dir, { recursive: true }).filter((name) => name.endsWith('.d'));
   const results = BUILDS[compiler].flatMap((flags) => {
-    run([compiler, ...flags, ...files], dir);
+    run([compiler, ...flags, ...extraFlags, ...files], dir);
     return run(['./program'], dir)
       .stdout.trim()
       .split('\n')
@@ -28,7 +30,14 @@ function ratios(compiler, phobos) {
   return new Map(results.map(([name]) => [name, (best(name, 2) / best(name, 1)).toFixed(2)]));
 }
 
-const columns = [ratios('ldc2', true), ratios('gdc', true), ratios('gdc', false)];
-console.log('| Loop | LDC | GDC | GDC, `phobos: false` |\n|---|---|---|---|');
-for (const name of columns[0].keys())
-  console.log(`| ${name} | ${columns.map((column) => column.get(name)).join(' | ')} |`);
+const COLUMNS = {
+  LDC: ratios('ldc2', true),
+  'LDC, `phobos: false`': ratios('ldc2', false),
+  GDC: ratios('gdc', true),
+  'GDC, `phobos: false`': ratios('gdc', false),
+  'GDC, `-fno-weak-templates`': ratios('gdc', true, ['-fno-weak-templates']),
+};
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+row('Loop', ...Object.keys(COLUMNS));
+row('---', ...Object.keys(COLUMNS).map(() => '---'));
+for (const name of COLUMNS.LDC.keys()) row(name, ...Object.values(COLUMNS).map((column) => column.get(name)));

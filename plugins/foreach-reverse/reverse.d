@@ -214,16 +214,27 @@ struct Elements(E)
 {
     E[] items;
 
-pragma(inline, true):
-    bool empty() const { return items.length == 0; }
-    void popFront() { items = items[0 .. $ - 1]; }
-    size_t index() const { return items.length - 1; }
+    // GDC drops the bounds check only if `empty` makes the same test, and LDC vectorizes only the shrinking slice.
+    version (GNU)
+    {
+        size_t done;
+
+        pragma(inline, true) bool empty() const { return index >= items.length; }
+        pragma(inline, true) void popFront() { ++done; }
+        pragma(inline, true) size_t index() const { return items.length - 1 - done; }
+    }
+    else
+    {
+        pragma(inline, true) bool empty() const { return items.length == 0; }
+        pragma(inline, true) void popFront() { items = items[0 .. $ - 1]; }
+        pragma(inline, true) size_t index() const { return items.length - 1; }
+    }
 
     // The elements of a `scope` slice are not `scope`, but `return scope` would make every copy of one so.
-    ref E front() scope @trusted
+    pragma(inline, true) ref E front() scope @trusted
     {
         E[] unscoped = items;
-        return unscoped[$ - 1];
+        return unscoped[index];
     }
 }
 
