@@ -7,7 +7,13 @@ const { DMETA, run, scratchFolder } = require('./measure');
 const BUILDS = {
   ldc2: [0, 4, 5, 6].map((bits) => ['-O2', '-of=program', `--align-all-nofallthru-blocks=${bits}`]),
   gdc: [1, 16, 32, 64].flatMap((bytes) =>
-    ['loops', 'jumps', 'labels'].map((what) => ['-O2', '-o', 'program', '-falign-functions=64', `-falign-${what}=${bytes}`]),
+    ['loops', 'jumps', 'labels'].map((what) => [
+      '-O2',
+      '-o',
+      'program',
+      '-falign-functions=64',
+      `-falign-${what}=${bytes}`,
+    ]),
   ),
 };
 

@@ -1,7 +1,7 @@
 // dmeta beside ast-grep, over the D that LDC ships. docs/performance.md has the method and the figures.
-const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { compilerImportPaths } = require('../dist/src/files/compiler-imports');
 const { DMETA, measureInTurn, run, scratchFolder } = require('./measure');
 
 const dir = scratchFolder();
@@ -69,8 +69,7 @@ function loops(count) {
   ).join('\n');
 }
 
-const probe = spawnSync('ldc2', ['-v', '-o-', '-'], { input: 'module probe;', encoding: 'utf8' });
-const imports = /^import +object\s+\((.*)\/object\.d\)/m.exec(probe.stdout)[1];
+const [imports] = compilerImportPaths();
 fs.cpSync(imports, path.join(dir, 'one'), { recursive: true });
 for (let copy = 0; copy < 10; copy++) fs.cpSync(imports, path.join(dir, 'ten', String(copy)), { recursive: true });
 write('small/app.d', 'void main()\n{\n    import std.stdio : writeln;\n    writeln("hello");\n}\n');
@@ -100,6 +99,7 @@ const GROUPS = [
     [
       ['one small file', dmeta('small/app.d')],
       ['one small file, with a config', dmeta('configured/app.d')],
+      ['the same under `check`', dmeta('check', 'configured/app.d')],
     ],
   ],
   [3, ['diff, the folder', dmeta('one')], [['diff, ten copies of it', dmeta('ten')]]],

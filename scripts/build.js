@@ -93,7 +93,7 @@ function writeLicences(metafile) {
 function writeCodeCache() {
   const script = `
     const { main, saveCache } = require(${JSON.stringify(dist('src', 'cli', 'bundle.js'))}).loadBundle();
-    main(['diff', '--config', '.dmetarc.example', 'examples/tour']).then((code) => (process.exitCode = code) || saveCache());`;
+    main(['diff', '--config', '.dmetarc.example', 'examples/tour']).then((code) => (code ? process.exit(code) : saveCache()));`;
   fs.rmSync(dist('bundle', 'main.js.cache'), { force: true });
   const { status, stderr } = spawnSync(process.execPath, ['-e', script], { cwd: root });
   if (status !== 0) throw new Error(`the build does not run:\n${stderr}`);

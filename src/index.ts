@@ -14,7 +14,17 @@ export type { Definition } from './scope/definition';
 export type { Meaning } from './scope/meaning';
 export type { Names } from './scope/names';
 export type { TypeInfo } from './scope/type-info';
-export { hasAttribute, isAggregate, isCustom, isFunction, type FunctionNode } from './syntax/categories';
+export {
+  bracesOpenScope,
+  hasAttribute,
+  isAggregate,
+  isCustom,
+  isFunction,
+  isLoop,
+  QUALIFIERS,
+  staysInFunction,
+  type FunctionNode,
+} from './syntax/categories';
 export type { SyntaxHooks } from './syntax/hooks';
 export type { TokenKind } from './syntax/lexer/token-kinds';
 export type * from './syntax/nodes';
@@ -22,7 +32,7 @@ export type { Parser } from './syntax/parser/hook-parser';
 export { BINARY_PRECEDENCE, Precedence } from './syntax/precedence';
 export { contains, type Range } from './syntax/range';
 export type { SourceFile, Token } from './syntax/source-file';
-export { childrenOf, find, findAll, walk } from './syntax/walk';
+export { childrenOf, find, findAll, holds, walk } from './syntax/walk';
 
 export type { PluginEntry } from './config/schema';
 export type { Message, ProjectOptions, ProjectResult, SourceOptions, SourceResult } from './run/api';

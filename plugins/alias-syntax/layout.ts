@@ -47,20 +47,26 @@ function layOut(run: readonly OldAliasDeclaration[], file: SourceFile): [Node, C
     /^(\t|\s\s)/.test(file.text.slice(type.end, declarators[0]!.start)),
   );
   const nameWidth =
-    isTable && run.length > 1 ? Math.max(...run.map(({ declarators }) => declarators[0]!.name.text.length)) : 0;
+    isTable && run.length > 1
+      ? run.reduce((width, { declarators }) => Math.max(width, declarators[0]!.name.text.length), 0)
+      : 0;
   const rows = run.map((node) => {
     const [comment] = file.commentsIn({ start: node.end, end: file.tokenAfter(node).start });
     const gap = comment &&
       /^ +$/.test(file.text.slice(node.end, comment.start)) && { start: node.end, end: comment.start };
     return { node, gap, column: gap && columnAt(gap.end, file), end: newEndColumn(node, nameWidth, file) };
   });
+  // For each column of comments: how many stand in it, and where they must move to clear the longest row.
+  const columns = new Map<number, { count: number; moved: number }>();
+  for (const { column, end } of rows) {
+    if (!column) continue;
+    const { count = 0, moved = column } = columns.get(column) ?? {};
+    columns.set(column, { count: count + 1, moved: Math.max(moved, end + 1) });
+  }
   return rows.map(({ node, gap, column, end }) => {
-    const peers = column ? rows.filter((row) => row.column === column) : [];
-    if (!gap || !column || (peers.length === 1 && gap.end - gap.start <= 2)) return [node, { nameWidth }];
-    return [
-      node,
-      { nameWidth, commentGap: { ...gap, width: Math.max(column, ...peers.map((row) => row.end + 1)) - end } },
-    ];
+    const peers = column && columns.get(column);
+    if (!gap || !peers || (peers.count === 1 && gap.end - gap.start <= 2)) return [node, { nameWidth }];
+    return [node, { nameWidth, commentGap: { ...gap, width: peers.moved - end } }];
   });
 }
 

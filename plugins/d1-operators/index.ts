@@ -21,7 +21,15 @@ export default definePlugin({
   description: 'Adds `opBinary` and its kin to types that have `opAdd` and its kin',
   page: path.join(__dirname, 'README.md'),
   // A type can get the methods from another file, through a mixin or its bases, and `a++` can call one.
-  words: [...OPERATORS.map(({ name }) => name), 'mixin', 'class', 'interface', '++', '--'],
+  // The search ends at the first word that is found, so the common ones lead. `opAdd` also finds `opAddAssign`.
+  words: [
+    '++',
+    '--',
+    'class',
+    'interface',
+    'mixin',
+    ...OPERATORS.filter(({ family }) => family === 'opUnary' || family === 'opBinary').map(({ name }) => name),
+  ],
   visitor: {
     StructDeclaration: addBridges,
     UnionDeclaration: addBridges,

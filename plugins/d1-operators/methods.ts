@@ -1,5 +1,5 @@
 // The D1 operator methods that a type has: its own, mixed in and inherited.
-import { contains, findAll, isAggregate, isFunction, type Definition, type Names, type Node } from 'dmeta';
+import { contains, findAll, isAggregate, staysInFunction, type Definition, type Names, type Node } from 'dmeta';
 import { OLD_NAME, OPERATORS, type Operator } from './operators';
 
 export type Owner = Pick<Definition, 'file' | 'node'>;
@@ -24,8 +24,7 @@ export function methodsOf(owner: Owner, names: Names, outer: readonly Node[] = [
     const isConditional = definitions.every((definition) => definition.isConditional);
     return definitions.length > 0 ? [{ ...operator, definitions, isConditional }] : [];
   });
-  const isTransparent = (inner: Node) =>
-    !isAggregate(inner) && !isFunction(inner) && inner.kind !== 'TemplateDeclaration';
+  const isTransparent = (inner: Node) => staysInFunction(inner) && inner.kind !== 'TemplateDeclaration';
   const mixedIn = findAll(node, 'TemplateMixin', isTransparent).flatMap((mixin) => {
     const name = mixin.template.kind === 'TemplateInstance' ? mixin.template.template : mixin.template;
     const templates = names.definitionsOf(name, file) ?? [];

@@ -1,8 +1,6 @@
 // What a loop's body does that limits how the loop can be rewritten.
-import { contains, find, isAggregate, isFunction, walk, type BreakStatement, type Node } from 'dmeta';
+import { contains, holds, isFunction, isLoop, staysInFunction, walk, type BreakStatement, type Node } from 'dmeta';
 import type { Loop } from './loop';
-
-const holds = (root: Node, matches: (node: Node) => boolean) => find(root, matches) !== undefined;
 
 /** Whether a nested function uses a variable of the loop. It could outlive a turn, and see where variables are kept. */
 export function capturesVariable({ node: loop, context: { names, file } }: Loop): boolean {
@@ -49,8 +47,6 @@ export function resistsDelegate({ node: loop, context: { file } }: Loop): boolea
   return jumpsToOuterCase || (isInConstructor && holds(loop.body, initializes));
 }
 
-const BREAKABLE = new Set(['ForStatement', 'WhileStatement', 'DoStatement', 'SwitchStatement']);
-
 /** The `break`s without a label that end this loop. Undefined if a string mixin could hold one more. */
 export function plainBreaks({ node: loop }: Loop): BreakStatement[] | undefined {
   const breaks: BreakStatement[] = [];
@@ -58,8 +54,7 @@ export function plainBreaks({ node: loop }: Loop): BreakStatement[] | undefined 
   walk(loop.body, (node) => {
     if (node.kind === 'BreakStatement' && !node.label) breaks.push(node);
     hasMixin ||= node.kind === 'MixinDeclaration';
-    const isLoop = BREAKABLE.has(node.kind) || (node.kind === 'ForeachStatement' && !node.isStatic);
-    return !isLoop && !isFunction(node) && !isAggregate(node);
+    return !isLoop(node) && node.kind !== 'SwitchStatement' && staysInFunction(node);
   });
   return hasMixin ? undefined : breaks;
 }

@@ -1,5 +1,14 @@
 // Loops over a run-time value: an array, a string, a range, or a type with `opApplyReverse` or `opSlice`.
-import { code, hasAttribute, type Code, type ForeachVariable, type Meaning, type Type, type TypeInfo } from 'dmeta';
+import {
+  code,
+  hasAttribute,
+  QUALIFIERS,
+  type Code,
+  type ForeachVariable,
+  type Meaning,
+  type Type,
+  type TypeInfo,
+} from 'dmeta';
 import { capturesVariable, resistsDelegate, useOfOwnFunction } from './body';
 import { hasInout, isCharacter, isSameType, maybeCharacter, suitsRetro } from './element-types';
 import { isInInoutFunction, maybeScope } from './lifetimes';
@@ -70,7 +79,7 @@ function typesOfBoth(loop: Loop, index: ForeachVariable, element: TypeInfo | und
     context: { file },
   } = loop;
   const qualified = (variable: ForeachVariable, type: Type): Code => {
-    const qualifiers = ['const', 'immutable', 'inout', 'shared'].filter((name) => hasAttribute(variable, name));
+    const qualifiers = QUALIFIERS.filter((name) => hasAttribute(variable, name));
     return qualifiers.length > 0 ? code`${qualifiers.join(' ')} ${type}` : type;
   };
   const indexType = index.type ? qualified(index, index.type) : 'size_t';

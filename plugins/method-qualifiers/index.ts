@@ -3,6 +3,7 @@ import {
   definePlugin,
   hasAttribute,
   isAggregate,
+  QUALIFIERS,
   type Constructor,
   type Context,
   type FunctionDeclaration,
@@ -10,7 +11,6 @@ import {
   type Range,
 } from 'dmeta';
 
-const QUALIFIERS = ['const', 'immutable', 'inout', 'shared'];
 const GROUPS = ['DeclarationBlock', 'ConditionalDeclaration', 'StaticForeachDeclaration', 'TemplateDeclaration'];
 
 export default definePlugin({

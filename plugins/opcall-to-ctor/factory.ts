@@ -4,13 +4,11 @@ import {
   find,
   findAll,
   hasAttribute,
-  isAggregate,
-  isFunction,
+  staysInFunction,
   type BlockStatement,
   type CallExpression,
   type Context,
   type Declarator,
-  type Definition,
   type FunctionDeclaration,
   type Identifier,
   type Node,
@@ -18,6 +16,7 @@ import {
   type StructDeclaration,
   type VariableDeclaration,
 } from 'dmeta';
+import { faultInAssignments } from './assignments';
 import { isOwnType } from './own-type';
 
 export interface Factory {
@@ -33,8 +32,6 @@ export interface Factory {
     readonly uses: readonly Identifier[];
   };
 }
-
-const staysInFunction = (node: Node) => !isFunction(node) && !isAggregate(node);
 
 /** The factory, or why it is none. */
 export function readFactory(node: FunctionDeclaration, struct: StructDeclaration, context: Context): Factory | string {
@@ -147,63 +144,4 @@ function readResult(
   if (initializer && !delegation && !hasPlainFields)
     return 'a field may have `@disable this()`, and then a constructor must set it';
   return { node, body, returns, delegation, result: { declaration, declarator, uses: named } };
-}
-
-/** The fields that a struct initializer sets, each with its value. Undefined if they can't be matched up. */
-export function initializedFields(
-  declarator: Declarator,
-  struct: StructDeclaration,
-  context: Context,
-): [Definition, Node][] | undefined {
-  const { initializer } = declarator;
-  if (initializer?.kind !== 'StructInitializer') return [];
-  const fields = context.names.fieldsOf({ file: context.file, node: struct });
-  let next = 0;
-  const pairs = initializer.fields.map((item): [Definition | undefined, Node] => {
-    const index =
-      item.kind === 'NamedArgument' ? (fields?.findIndex(({ name }) => name === item.name.text) ?? -1) : next;
-    const field = index >= next ? fields?.[index] : undefined;
-    next = index + 1;
-    return [field, item.kind === 'NamedArgument' ? item.value : item];
-  });
-  const isExpression = (value: Node) =>
-    !find(value, ({ kind }) => ['StructInitializer', 'VoidInitializer', 'KeyValuePair'].includes(kind));
-  const hasUnion = find(struct, ({ kind }) => kind === 'UnionDeclaration');
-  const isClear = (pair: (typeof pairs)[number]): pair is [Definition, Node] =>
-    pair[0] !== undefined && isExpression(pair[1]);
-  return pairs.every(isClear) && !hasUnion && !fields?.some(({ isConditional }) => isConditional) ? pairs : undefined;
-}
-
-/** In a constructor, a field's first assignment constructs it: no `opAssign` runs, and no destructor. */
-function faultInAssignments(
-  { result, delegation }: Factory,
-  struct: StructDeclaration,
-  context: Context,
-): string | undefined {
-  // After `this(…)`, every field is constructed already.
-  if (!result || delegation) return undefined;
-  const { file, names } = context;
-  const initialized = initializedFields(result.declarator, struct, context);
-  if (!initialized) return "its result's initializer cannot be written as assignments";
-  const targets = result.uses.flatMap((use) => {
-    let target: Node = use;
-    for (const outer of file.ancestorsOf(use)) {
-      if (outer.kind === 'AssignExpression' && outer.left === target) return outer.operator === '=' ? [target] : [];
-      if (!('object' in outer) || outer.object !== target) break;
-      // Past a slice or a pointer, what is assigned is no part of the struct.
-      const meaning = names.meaningOf(target);
-      if (meaning.kind === 'value' && ['slice', 'pointer', 'associativeArray'].includes(meaning.type.kind)) break;
-      target = outer;
-    }
-    return [];
-  });
-  const meanings = [
-    ...targets.map((target) => [file.textOf(target), names.meaningOf(target)] as const),
-    ...initialized.map(([field]) => [field.name, names.meaningOfDefinition(field)] as const),
-  ];
-  const [name] =
-    meanings.find(
-      ([, meaning]) => meaning.kind !== 'symbol' && !(meaning.kind === 'value' && names.isPlainData(meaning.type)),
-    ) ?? [];
-  return name && `in a constructor, the first assignment to \`${name}\` may not call \`opAssign\``;
 }

@@ -10,7 +10,8 @@ import {
   type Node,
   type StructDeclaration,
 } from 'dmeta';
-import { initializedFields, readFactory, type Factory } from './factory';
+import { initializedFields } from './assignments';
+import { readFactory, type Factory } from './factory';
 import { useThatWouldChange } from './uses';
 
 export default definePlugin({
@@ -67,7 +68,7 @@ function convert(
   context: Context,
   edit: Editor,
 ): void {
-  for (const attribute of [...node.attributes].filter(({ name }) => name === 'static' || name === 'auto'))
+  for (const attribute of node.attributes.filter(({ name }) => name === 'static' || name === 'auto'))
     edit.removeLine(attribute);
   edit.replace({ start: (node.returnType ?? node.name).start, end: node.name.end }, 'this');
   if (delegation)

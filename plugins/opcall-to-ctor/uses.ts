@@ -1,6 +1,7 @@
 // Uses of a struct that would mean something else once it has a constructor.
 import {
   find,
+  holds,
   type Context,
   type Names,
   type Node,
@@ -70,7 +71,7 @@ function whatChanges(
           isReturned(node.declarators[0]!.name.text, outer),
       );
       const type = hasFields && !isResult ? meaningOf(node.type)?.type : undefined;
-      return type && holds(type, isStruct, names)
+      return type && typeHolds(type, isStruct, names)
         ? 'initializes it with `{ … }`, which a struct with a constructor does not allow'
         : undefined;
     }
@@ -92,7 +93,7 @@ function needsQualifiedResult(node: VariableDeclaration, isStruct: (type: TypeIn
   return node.declarators.some(({ initializer }) => {
     if (!initializer) return false;
     const called = initializer.kind === 'CallExpression' ? typeOf(initializer.callee) : undefined;
-    if (called && isStruct(called)) return isShared && holds(called, mayPoint, names);
+    if (called && isStruct(called)) return isShared && typeHolds(called, mayPoint, names);
     const value = typeOf(initializer);
     return declared !== undefined && isStruct(declared) && !(value && isStruct(value));
   });
@@ -105,19 +106,17 @@ function mayPoint(type: TypeInfo): boolean {
 }
 
 function isReturned(name: string, factory: Node): boolean {
-  return (
-    find(
-      factory,
-      (node) => node.kind === 'ReturnStatement' && node.value?.kind === 'Identifier' && node.value.text === name,
-    ) !== undefined
+  return holds(
+    factory,
+    (node) => node.kind === 'ReturnStatement' && node.value?.kind === 'Identifier' && node.value.text === name,
   );
 }
 
-function holds(type: TypeInfo, isStruct: (type: TypeInfo) => boolean, names: Names, depth = 0): boolean {
+function typeHolds(type: TypeInfo, isStruct: (type: TypeInfo) => boolean, names: Names, depth = 0): boolean {
   if (isStruct(type)) return true;
-  if ('element' in type) return holds(type.element, isStruct, names, depth);
+  if ('element' in type) return typeHolds(type.element, isStruct, names, depth);
   const fields = type.kind === 'aggregate' && depth < 4 ? (names.fieldsOf(type.definition) ?? []) : [];
   return fields
     .map((field) => names.meaningOfDefinition(field))
-    .some((meaning) => 'type' in meaning && holds(meaning.type, isStruct, names, depth + 1));
+    .some((meaning) => 'type' in meaning && typeHolds(meaning.type, isStruct, names, depth + 1));
 }

@@ -1,7 +1,7 @@
 // What a parallel loop may not do.
-import { contains, findAll, hasAttribute, type Context, type Identifier, type Range } from 'dmeta';
-import { declares, ownerOf, staysInFunction, variablesOf, type Part } from './parts';
-import { isLoop, type Continue, type Loop } from './syntax';
+import { contains, findAll, hasAttribute, staysInFunction, type Context, type Identifier, type Range } from 'dmeta';
+import { declares, ownerOf, variablesOf, type Part } from './parts';
+import { isParallelLoop, type Continue, type Loop } from './syntax';
 
 export type Fault = readonly [site: Range, message: string, help: string];
 
@@ -85,6 +85,6 @@ function mayMeanAnother(use: Identifier, { body }: Part, { file, names }: Contex
     if (!contains(body, outer)) return false;
     return outer.kind === 'WithStatement'
       ? contains(outer.body, use)
-      : isLoop(outer) && declares(variablesOf(outer), use.text);
+      : isParallelLoop(outer) && declares(variablesOf(outer), use.text);
   });
 }

@@ -1,5 +1,5 @@
 // The bodies stay where they are. Only the headers and the jumps are replaced.
-import { code, isFunction, join, type Code, type Context, type Editor, type Node } from 'dmeta';
+import { bracesOpenScope, code, isFunction, join, type Code, type Context, type Editor } from 'dmeta';
 import { Cursor, SUPPORT, type Bindings } from './cursors';
 import { declares, type Jump, type Part } from './parts';
 import type { Head, Loop } from './syntax';
@@ -129,9 +129,4 @@ function mayBeRepeated(loop: Loop, { file, names }: Context): boolean {
       return true;
   }
   return false;
-}
-
-function bracesOpenScope(parent: Node): boolean {
-  if (parent.kind === 'ForeachStatement') return !parent.isStatic;
-  return !['LabeledStatement', 'ConditionalStatement', 'PragmaStatement'].includes(parent.kind);
 }

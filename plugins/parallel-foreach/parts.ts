@@ -1,9 +1,9 @@
 // A parallel loop is a row of parts, the main one and then the clauses. Each becomes a `for` loop.
 import {
-  find,
-  isAggregate,
+  holds,
   isCustom,
-  isFunction,
+  isLoop,
+  staysInFunction,
   walk,
   type ForeachVariable,
   type Name,
@@ -12,7 +12,7 @@ import {
   type SourceFile,
   type Statement,
 } from 'dmeta';
-import { isContinue, isLoop, type Head, type Loop } from './syntax';
+import { isContinue, isParallelLoop, type Head, type Loop } from './syntax';
 
 /** A `break` of the loop, or a `continue` that names its label or its variables. */
 export interface Jump {
@@ -37,7 +37,6 @@ export interface Part {
 export const variablesOf = (loop: Loop): ForeachVariable[] => loop.heads.flatMap(({ variables }) => variables);
 export const declares = (variables: readonly ForeachVariable[], text: string) =>
   variables.some(({ name }) => name.text === text);
-export const staysInFunction = (node: Node) => !isFunction(node) && !isAggregate(node);
 
 export function partsOf(loop: Loop, file: SourceFile): Part[] {
   const partOf = ({ start }: Range, body: Statement, variables: readonly ForeachVariable[]): Part => {
@@ -58,14 +57,9 @@ export function partsOf(loop: Loop, file: SourceFile): Part[] {
 export function ownerOf(text: string, node: Node, file: SourceFile): Loop | undefined {
   for (const outer of file.ancestorsOf(node)) {
     if (!staysInFunction(outer)) break;
-    if (isLoop(outer) && declares(variablesOf(outer), text)) return outer;
+    if (isParallelLoop(outer) && declares(variablesOf(outer), text)) return outer;
   }
   return undefined;
-}
-
-function isPlainLoop(node: Node): boolean {
-  if (node.kind === 'ForeachStatement') return !node.isStatic;
-  return ['ForStatement', 'WhileStatement', 'DoStatement'].includes(node.kind);
 }
 
 function jumpsIn(body: Statement, loop: Loop, file: SourceFile): Jump[] {
@@ -79,7 +73,7 @@ function jumpsIn(body: Statement, loop: Loop, file: SourceFile): Jump[] {
     const between = [...file.ancestorsOf(node)].filter(({ start }) => start >= body.start);
     // Another plugin's statement may be a loop, and `static foreach` insists on a label.
     const kinds = keyword === 'break' ? ['ForeachStatement', 'SwitchStatement'] : ['ForeachStatement'];
-    const intercepts = (outer: Node) => isPlainLoop(outer) || isCustom(outer) || kinds.includes(outer.kind);
+    const intercepts = (outer: Node) => isLoop(outer) || isCustom(outer) || kinds.includes(outer.kind);
     jumps.push({ node, keyword, names, isNested: between.some(intercepts) });
   };
   walk(body, (node) => {
@@ -97,12 +91,11 @@ function plainBreaksIn(body: Statement): { breaks: Jump[]; mayHideBreak: boolean
   const breaks: Jump[] = [];
   let mayHideBreak = false;
   walk(body, (node) => {
-    if (!staysInFunction(node) || isPlainLoop(node) || isLoop(node) || node.kind === 'SwitchStatement') return false;
+    if (!staysInFunction(node) || isLoop(node) || isParallelLoop(node) || node.kind === 'SwitchStatement') return false;
     if (node.kind === 'BreakStatement' && !node.label)
       breaks.push({ node, keyword: 'break', names: [], isNested: false });
     const isOpaque = node.kind === 'MixinDeclaration' || isCustom(node);
-    mayHideBreak ||=
-      isOpaque && find(node, ({ kind }) => kind === 'MixinDeclaration' || kind === 'BreakStatement') !== undefined;
+    mayHideBreak ||= isOpaque && holds(node, ({ kind }) => kind === 'MixinDeclaration' || kind === 'BreakStatement');
     return !isOpaque;
   });
   return { breaks, mayHideBreak };

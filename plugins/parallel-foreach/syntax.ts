@@ -34,7 +34,7 @@ export interface Continue extends CustomNode<'parallel-foreach/Continue'> {
   readonly names: readonly Name[];
 }
 
-export const isLoop = (node: Node): node is Loop => node.kind === 'parallel-foreach/Loop';
+export const isParallelLoop = (node: Node): node is Loop => node.kind === 'parallel-foreach/Loop';
 export const isContinue = (node: Node): node is Continue => node.kind === 'parallel-foreach/Continue';
 
 export const syntax: SyntaxHooks = {

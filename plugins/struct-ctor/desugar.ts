@@ -1,6 +1,7 @@
 // Each constructor becomes a private method with the same body, and a `static opCall` that calls it on a new value.
 import path from 'node:path';
 import {
+  bracesOpenScope,
   code,
   findAll,
   hasAttribute,
@@ -15,7 +16,7 @@ import {
   type SupportModule,
 } from 'dmeta';
 import { firstAssignments } from './first-assignments';
-import { isElaborateValue, needsMove } from './obstacles';
+import { isElaborateValue, needsMove } from './parameters';
 import {
   buildsItself,
   delegationsIn,
@@ -113,8 +114,7 @@ export class Desugaring {
       const { left, right } = assignment;
       const type = code`${edit.importSupport(SUPPORT, 'Initial')}!(typeof(${left}))`;
       // Only the braces can call a constructor to convert the value.
-      // Directly under a `static if` or a label, the outer braces open no scope.
-      const opensScope = !/^(Conditional|Labeled)Statement$/.test(file.parentOf(file.parentOf(assignment)!)!.kind);
+      const opensScope = bracesOpenScope(file.parentOf(file.parentOf(assignment)!)!);
       const initial = isPlain ? undefined : edit.freshName('initial', opensScope ? assignment : node);
       edit.replace({ start: left.start, end: right.start }, initial ? code`{ ${type} ${initial} = { ` : code`${type}(`);
       edit.replace(

@@ -2,8 +2,8 @@
 import {
   childrenOf,
   contains,
-  isAggregate,
-  isFunction,
+  isLoop,
+  staysInFunction,
   type AssignExpression,
   type Constructor,
   type Definition,
@@ -29,7 +29,6 @@ export interface FirstAssignments {
 /** The fields that are set so far: for sure, or only under some `static if` or `version`. */
 type Flow = Map<Node, 'set' | 'maybe'>;
 
-const LOOPS = ['ForStatement', 'ForeachStatement', 'WhileStatement', 'DoStatement'];
 const LABELS = ['LabeledStatement', 'CaseStatement', 'DefaultStatement'];
 
 /** The first assignments that differ from plain ones. As in the compiler, none in a loop or after a label is first. */
@@ -86,7 +85,7 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
       branch(flow, [node.body, null], true);
       return void found.unclear.push(...found.sure.splice(length).map((assignment) => assignment.node));
     }
-    if (isFunction(node) || isAggregate(node) || LOOPS.includes(node.kind)) return;
+    if (!staysInFunction(node) || isLoop(node)) return;
     if (LABELS.includes(node.kind) || delegations.includes(node))
       for (const field of fields) flow.set(field.node, 'set');
     if (mayAssignUnnamedField(node, struct) && fields.some((field) => isPending(field, flow))) found.unclear.push(node);

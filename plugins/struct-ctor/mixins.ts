@@ -1,8 +1,8 @@
 // What a struct gets from its mixins, as far as that can be read.
 import {
   findAll,
-  isAggregate,
-  isFunction,
+  holds,
+  staysInFunction,
   type Definition,
   type Names,
   type Node,
@@ -13,8 +13,7 @@ import {
 
 type Owner = Pick<Definition, 'file' | 'node'>;
 
-const staysAmongMembers = (node: Node) =>
-  !isAggregate(node) && !isFunction(node) && node.kind !== 'TemplateDeclaration';
+const staysAmongMembers = (node: Node) => staysInFunction(node) && node.kind !== 'TemplateDeclaration';
 
 /** The declarations of one kind that stand directly in a struct or a template. */
 export function declaredIn<Kind extends NodeKind>({ node }: Owner, kind: Kind): NodeOf<Kind>[] {
@@ -48,4 +47,8 @@ export function mixedInMembers(struct: Owner, name: string, names: Names): { sit
     const members = isSure ? (names.membersOf(template, name) ?? []) : [];
     return members.filter(({ isConditional }) => !isConditional).map((member) => ({ site, member }));
   });
+}
+
+export function holdsMixin(node: Node): boolean {
+  return holds(node, ({ kind }) => kind.includes('Mixin'));
 }

@@ -4,15 +4,15 @@ import {
   find,
   findAll,
   hasAttribute,
-  isFunction,
+  QUALIFIERS,
   type Constructor,
   type Context,
   type Names,
   type Node,
-  type SourceFile,
 } from 'dmeta';
 import { firstAssignments } from './first-assignments';
-import { declaredIn, mixedInMembers } from './mixins';
+import { declaredIn, holdsMixin, mixedInMembers } from './mixins';
+import { needsMove } from './parameters';
 import {
   delegationsIn,
   enclosingFunction,
@@ -25,10 +25,20 @@ import {
   type Member,
   type Struct,
 } from './struct';
+import { useThatNeedsConstructor } from './uses';
 
 export interface Obstacle {
   readonly site: Node;
   readonly reason: string;
+}
+
+export function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
+  const { names } = context;
+  const obstacle = obstacleForAny(struct, names);
+  if (obstacle || struct.isRejected) return obstacle;
+  const inStruct = obstacleForValid(struct, names);
+  const reason = inStruct ? undefined : useThatNeedsConstructor(struct, context);
+  return reason ? { site: struct.node.name!, reason } : inStruct;
 }
 
 /** What rules out even a struct that D rejects as it stands. */
@@ -84,7 +94,7 @@ function faultInConstructor(
   }
   if (attributes.includes('@disable')) return first ? undefined : '`@disable this()` hides every `opCall` beside it';
   if (!node.body) return 'a constructor without a body cannot be desugared';
-  const qualifier = attributes.find((name) => ['const', 'immutable', 'inout', 'shared'].includes(name));
+  const qualifier = attributes.find((name) => QUALIFIERS.includes(name));
   if (qualifier)
     return `a \`${qualifier}\` constructor is chosen by the result's qualifier, which an \`opCall\` cannot be`;
   if (node.parameters.items.some((item) => item.kind !== 'Parameter' || !item.type))
@@ -94,10 +104,6 @@ function faultInConstructor(
   const hidesDelegation =
     findAll(node, 'StringLiteral').some(({ text }) => /\bthis\s*\(/.test(text)) && holdsMixin(node);
   return hidesDelegation ? 'a `this(…)` call inside a string mixin cannot be rewritten' : undefined;
-}
-
-function holdsMixin(node: Node): boolean {
-  return find(node, ({ kind }) => kind.includes('Mixin')) !== undefined;
 }
 
 function isOuterLocal(use: Node, { file, node }: Struct, outer: Node, names: Names): boolean {
@@ -197,87 +203,4 @@ function faultInStruct(struct: Struct, names: Names): string | undefined {
   return takesAlias
     ? 'through an `alias` parameter the struct may need a context, which a static `opCall` cannot reach'
     : undefined;
-}
-
-/** Whether a by-value parameter is neither plain data nor can be lent to the method by `ref`. */
-export function needsMove(
-  parameter: Node,
-  ctor: Constructor,
-  struct: Struct,
-  delegates: boolean,
-  names: Names,
-): boolean {
-  if (!isElaborateValue(parameter, struct, names)) return false;
-  const noticesRef = (node: Node) =>
-    node.kind === 'FunctionLiteral' ||
-    (node !== ctor && node.kind === 'FunctionDeclaration') ||
-    ('text' in node && /^(forward|isRef)$/.test(node.text));
-  return (
-    delegates ||
-    hasAttribute(parameter, 'auto') ||
-    (parameter.kind === 'Parameter' && parameter.isVariadic) ||
-    holdsMixin(ctor) ||
-    find(ctor, noticesRef) !== undefined
-  );
-}
-
-export function isElaborateValue(parameter: Node, { file }: Struct, names: Names): boolean {
-  if (parameter.kind !== 'Parameter' || !parameter.type) return false;
-  const isByReference =
-    ['ref', 'out', 'lazy'].some((name) => hasAttribute(parameter, name)) && !hasAttribute(parameter, 'auto');
-  const meaning = names.meaningOf(parameter.type, file);
-  return (
-    !isByReference && (hasAttribute(parameter, 'auto') || meaning.kind !== 'type' || !names.isPlainData(meaning.type))
-  );
-}
-
-/** A use, anywhere in the run, that works only with real constructors. */
-function useThatNeedsConstructor(struct: Struct, context: Context): string | undefined {
-  const hasAliasThis = context.names.membersOf(struct, 'alias this')?.length !== 0;
-  for (const { file, names } of context.filesWith(struct.name)) {
-    const isStruct = (node: Node) => {
-      const meaning = names.meaningOf(node);
-      if (!('type' in meaning) || meaning.type.kind !== 'aggregate') return false;
-      const { definition } = meaning.type;
-      return definition.name === struct.name && definition.file.moduleName === struct.file.moduleName && meaning.type;
-    };
-    const use = find(file.tree, (node) => {
-      if (node.kind === 'MemberExpression')
-        return node.member.text === '__ctor' && node.object !== null && isStruct(node.object) !== false;
-      // The new `opCall` would take a call that reaches `alias this` now.
-      if (
-        node.kind === 'CallExpression' &&
-        hasAliasThis &&
-        node.callee.kind !== 'ThisExpression' &&
-        names.meaningOf(node.callee).kind === 'value'
-      ) {
-        return isStruct(node.callee) !== false;
-      }
-      // Only `new` can give a static variable a pointer to a struct.
-      if (node.kind === 'NewExpression' && isInStaticInitializer(node, file) && isStruct(node.type)) return true;
-      const built =
-        node.kind === 'CallExpression' ? node.callee : node.kind === 'NewExpression' ? node.type : undefined;
-      const type =
-        built && built.kind !== 'ThisExpression' && file.textOf(built).includes(struct.name) && isStruct(built);
-      return Boolean(type && type.qualifiers.length > 0);
-    });
-    if (use) return `\`${file.textOf(use).split('\n')[0]}\` in module ${file.moduleName} needs a real constructor`;
-  }
-  return undefined;
-}
-
-function isInStaticInitializer(node: Node, file: SourceFile): boolean {
-  const ancestors = [...file.ancestorsOf(node)];
-  const isStatic = (outer: Node) =>
-    outer.kind === 'VariableDeclaration' && ['static', '__gshared'].some((name) => hasAttribute(outer, name));
-  return !ancestors.some(isFunction) || ancestors.some(isStatic);
-}
-
-export function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
-  const { names } = context;
-  const obstacle = obstacleForAny(struct, names);
-  if (obstacle || struct.isRejected) return obstacle;
-  const inStruct = obstacleForValid(struct, names);
-  const reason = inStruct ? undefined : useThatNeedsConstructor(struct, context);
-  return reason ? { site: struct.node.name!, reason } : inStruct;
 }

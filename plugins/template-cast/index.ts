@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { definePlugin, type CustomNode, type Expression, type Parser, type Range, type Type } from 'dmeta';
+import { definePlugin, QUALIFIERS, type CustomNode, type Expression, type Parser, type Range, type Type } from 'dmeta';
 
 /** `cast!(T)(operand)` or `cast!T(operand)`. `target` is what follows the `!`. */
 interface Cast extends CustomNode<'template-cast/Cast'> {
@@ -57,6 +57,6 @@ function parseCast(parser: Parser): Cast {
 
 /** Consumes the `const shared` of `cast!(const shared)(e)`, which names no type. */
 function eatQualifiers(parser: Parser, distance = 0): boolean {
-  if (!['const', 'immutable', 'inout', 'shared'].includes(parser.peek(distance))) return parser.peek(distance) === ')';
+  if (!QUALIFIERS.includes(parser.peek(distance))) return parser.peek(distance) === ')';
   return eatQualifiers(parser, distance + 1) && parser.eat(parser.peek());
 }

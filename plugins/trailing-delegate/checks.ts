@@ -1,10 +1,6 @@
 // What a block may not do. Each check reports its errors, and returns whether there were none.
-import { findAll, isAggregate, isCustom, isFunction, walk, type Context, type Node } from 'dmeta';
+import { findAll, isCustom, isFunction, isLoop, staysInFunction, walk, type Context, type Node } from 'dmeta';
 import type { TrailingCall } from './syntax';
-
-const LOOPS = ['ForStatement', 'WhileStatement', 'DoStatement', 'ForeachStatement'];
-
-const staysInFunction = (node: Node) => !isFunction(node) && !isAggregate(node);
 
 export function checkJumps({ block }: TrailingCall, context: Context): boolean {
   const labels = findAll(block, 'LabeledStatement', staysInFunction).map(({ label }) => label.text);
@@ -13,8 +9,7 @@ export function checkJumps({ block }: TrailingCall, context: Context): boolean {
     return ancestors.slice(0, ancestors.indexOf(block)).some(targets);
   };
   // Another plugin's statement may be a loop.
-  const isLoop = (node: Node) =>
-    isCustom(node) || (LOOPS.includes(node.kind) && !('isStatic' in node && node.isStatic));
+  const maybeLoop = (node: Node) => isCustom(node) || isLoop(node);
   const isSwitch = (node: Node) => node.kind === 'SwitchStatement';
 
   let isFine = true;
@@ -23,8 +18,8 @@ export function checkJumps({ block }: TrailingCall, context: Context): boolean {
       return staysInFunction(node);
     const label = node.kind === 'GotoStatement' ? (node.target.kind === 'Name' ? node.target : null) : node.label;
     const targets = {
-      BreakStatement: (outer: Node) => isLoop(outer) || isSwitch(outer),
-      ContinueStatement: isLoop,
+      BreakStatement: (outer: Node) => maybeLoop(outer) || isSwitch(outer),
+      ContinueStatement: maybeLoop,
       GotoStatement: isSwitch,
     };
     if (label ? labels.includes(label.text) || isInside(node, isCustom) : isInside(node, targets[node.kind]))
@@ -47,9 +42,7 @@ export function checkParameters(call: TrailingCall, context: Context): boolean {
   const hiding = items.find((item) => {
     if (item.kind !== 'Parameter' || item.type || item.attributes.length > 0 || !item.name) return false;
     return names.lookup(item.name.text, call)?.some((found) => {
-      const owner =
-        found.file === file &&
-        [...file.ancestorsOf(found.node)].find((outer) => isFunction(outer) || isAggregate(outer));
+      const owner = found.file === file && [...file.ancestorsOf(found.node)].find((outer) => !staysInFunction(outer));
       return owner && isFunction(owner) && /^(Declarator|Parameter|Catch|\w+Variable)$/.test(found.node.kind);
     });
   });

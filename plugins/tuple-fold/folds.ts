@@ -1,11 +1,11 @@
 // Lowers a chain of operators that holds `...`.
-import { BINARY_PRECEDENCE, code, join, Precedence, type BinaryOperator, type Code, type Node } from 'dmeta';
+import { BINARY_PRECEDENCE, code, holds, join, Precedence, type BinaryOperator, type Code, type Node } from 'dmeta';
 import { linksOf, type Link } from './chains';
 import { Expansion } from './expansion';
 import { mixinFor } from './maps';
 import { Refusal } from './refusal';
 import type { SiteOf } from './sites';
-import { holds, stageOf } from './stages';
+import { stageOf } from './stages';
 import { isDots } from './syntax';
 import type { Writer } from './writer';
 

@@ -1,9 +1,9 @@
 // Lowers `pattern...` in a list, or as a sequence of its own.
-import { code, join, type Code, type Node, type Range } from 'dmeta';
+import { code, holds, join, QUALIFIERS, type Code, type Node, type Range } from 'dmeta';
 import { Expansion } from './expansion';
 import { Refusal } from './refusal';
 import { mapIn, regionOf, withoutParentheses, type SiteOf } from './sites';
-import { holds, readsVariable, stageOf } from './stages';
+import { readsVariable, stageOf } from './stages';
 import type { MapNode } from './syntax';
 import type { Writer } from './writer';
 
@@ -23,8 +23,6 @@ export function sequenceOf(writer: Writer, expansion: Expansion, before = '', af
   const elements = expansion.elements().map((element) => [before, element, after]);
   return code`${writer.edit.importName('std.meta', 'AliasSeq')}!(${join(elements, ', ')})`;
 }
-
-const QUALIFIERS = ['const', 'immutable', 'inout', 'shared'];
 
 export function lowerSequence({ node, map, attributes }: SiteOf<'sequence'>, writer: Writer): Code {
   const { context } = writer;

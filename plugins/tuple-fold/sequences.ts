@@ -2,6 +2,7 @@
 import {
   childrenOf,
   contains,
+  holds,
   isFunction,
   walk,
   type ArrayType,
@@ -25,7 +26,7 @@ export interface Sequence {
   readonly base?: Node;
 }
 
-export const hasSure = (sequences: readonly Sequence[]) => sequences.some(({ isSure }) => isSure);
+const hasSure = (sequences: readonly Sequence[]) => sequences.some(({ isSure }) => isSure);
 
 const PROPERTIES = ['length', 'init', 'sizeof', 'alignof', 'offsetof', 'stringof', 'mangleof', 'ptr', 'dup', 'idup'];
 
@@ -169,8 +170,7 @@ export class SequenceFinder {
     const isNested = around.some(
       (outer) => isFunction(outer) || ('templateParameters' in outer && outer.templateParameters),
     );
-    let hasBitFields = false;
-    walk(definition.node, ({ kind }) => void (hasBitFields ||= kind === 'BitField'));
+    const hasBitFields = holds(definition.node, ({ kind }) => kind === 'BitField');
     const fields =
       definition.node.kind === 'StructDeclaration' && !isNested && !hasBitFields
         ? names.fieldsOf(definition)

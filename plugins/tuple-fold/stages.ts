@@ -1,9 +1,5 @@
 // Whether code is evaluated at compile time or at run time.
-import { find, hasAttribute, isFunction, walk, type Context, type Definition, type Node, type Statement } from 'dmeta';
-
-export function holds(root: Node, matches: (node: Node) => boolean): boolean {
-  return find(root, matches) !== undefined;
-}
+import { hasAttribute, isFunction, walk, type Context, type Definition, type Node, type Statement } from 'dmeta';
 
 /** A `condition` is the one place where D itself stops `&&` and `||` before it has analysed the right side. */
 export function stageOf({ file }: Context, site: Node): 'condition' | 'compileTime' | 'runTime' {

@@ -2,6 +2,7 @@
 import {
   code,
   hasAttribute,
+  holds,
   isAggregate,
   join,
   type Code,
@@ -14,7 +15,7 @@ import type { Expansion } from './expansion';
 import { expansionOf, sequenceOf } from './maps';
 import { Refusal } from './refusal';
 import { withoutParentheses, type SiteOf } from './sites';
-import { holds, readsVariable, stageOf } from './stages';
+import { readsVariable, stageOf } from './stages';
 import type { Writer } from './writer';
 
 export function lowerStatement({ node, map }: SiteOf<'statement'>, writer: Writer): Code {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import {
   code,
   contains,
+  holds,
   isCustom,
   walk,
   type Code,
@@ -15,7 +16,6 @@ import {
 import { Refusal } from './refusal';
 import type { SequenceFinder } from './sequences';
 import { regionOf, siteAt, type Site } from './sites';
-import { holds } from './stages';
 import { isOwn } from './syntax';
 
 export const SUPPORT: SupportModule = { name: 'folds', path: path.join(__dirname, 'folds.d'), version: 1 };

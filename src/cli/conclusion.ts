@@ -1,7 +1,8 @@
 // How a run's plan is shown.
 import { packageVersion } from '../config/built-ins';
 import { patchOf, readableDiffOf } from '../report/diff';
-import { FORMATS, summaryOf, type Format, type Report } from '../report/report';
+import { FORMATS, type Format, type Report } from '../report/report';
+import { summaryOf } from '../report/summary';
 import { changesIn, messagesIn, type Plan } from '../run/plan';
 import { Exit, type Terminal } from './terminal';
 

@@ -1,71 +1,20 @@
-import fs from 'node:fs';
 import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
 import { builtInNames, packageVersion } from '../config/built-ins';
 import { errorMessage } from '../report/error-message';
 import { UserError } from '../report/user-error';
 import type { RunOptions } from '../run/inputs';
+import { refuseRepeats, runOptions, type CommonArguments } from './arguments';
 import { buildCommand } from './commands/build';
 import { explain, list } from './commands/describe';
+import { check, diff } from './commands/diff';
+import { fix } from './commands/fix';
 import { init } from './commands/init';
 import { parse } from './commands/parse';
-import { check, diff, fix } from './commands/rewrite';
 import { search } from './commands/search';
 import { test } from './commands/test';
 import { withBuild, withConfig, withFiles, withFix, withPaths, withRewrite, withSearch } from './flags';
 import { Exit, Terminal } from './terminal';
-
-interface CommonArguments {
-  readonly paths?: string[];
-  readonly '--'?: unknown;
-  readonly plugin?: string[];
-  readonly config?: string | false;
-  readonly changed?: string;
-  readonly stdinFilename?: string;
-  readonly quiet?: boolean;
-  readonly jobs?: number;
-  readonly cache?: boolean;
-}
-
-function runOptions({
-  paths = [],
-  '--': afterDashes,
-  plugin,
-  config,
-  changed,
-  stdinFilename,
-  jobs,
-  cache,
-}: CommonArguments): RunOptions {
-  if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
-    throw new UserError('`--jobs` needs a whole number above 0');
-  if (config === '') throw new UserError('`--config` needs the path of a file');
-  const all = [...paths, ...(Array.isArray(afterDashes) ? afterDashes.map(String) : [])];
-  if (stdinFilename !== undefined && (all.some((name) => name !== '-') || changed !== undefined)) {
-    throw new UserError('`--stdin-filename` takes the place of paths and of `--changed`');
-  }
-  const stdin = stdinFilename === undefined ? undefined : { path: stdinFilename, bytes: fs.readFileSync(0) };
-  return {
-    cwd: process.cwd(),
-    paths: all,
-    plugins: plugin,
-    config,
-    changedSince: changed === '' ? 'HEAD' : changed,
-    stdin,
-    jobs,
-    cache,
-    ownsProcess: true,
-  };
-}
-
-/** yargs makes a list of any flag that is given twice. */
-function refuseRepeats(parsed: object): void {
-  const [flag] =
-    Object.entries(parsed).find(
-      ([name, value]) => Array.isArray(value) && !['_', '--', 'paths', 'plugin'].includes(name),
-    ) ?? [];
-  if (flag) throw new UserError(`give \`--${flag}\` only once`);
-}
 
 function withCompletion(parser: Argv, args: readonly string[]): Argv {
   return parser.completion(

@@ -18,11 +18,6 @@ export function isBuildOutput(folder: string): boolean {
   return fs.existsSync(manifestPath(folder));
 }
 
-export function hashOf(bytes: Buffer): string {
-  // Every run imports this file, and Node's crypto is slow to load.
-  return (require('node:crypto') as typeof import('node:crypto')).createHash('sha256').update(bytes).digest('hex');
-}
-
 export function readManifest(outDir: string): Manifest {
   if (!isBuildOutput(outDir)) return new Map();
   const text = fs.readFileSync(manifestPath(outDir), 'utf8');

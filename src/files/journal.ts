@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../report/user-error';
-import { isFile } from './read';
-import { writeAtomically, type FileChange } from './write';
+import { contentOf, isFile } from './read';
+import { restoreChange, storeChange, writeAtomically, type FileChange, type StoredChange } from './write';
 
 const NAME = '.dmeta-verify.json';
 const VERSION = 1;
@@ -11,8 +11,8 @@ const VERSION = 1;
 interface Content {
   readonly version: number;
   readonly pid: number;
-  /** Paths are relative to the journal, and contents are in base64. */
-  readonly files: readonly { readonly path: string; readonly before: string | null; readonly after: string }[];
+  /** Their paths are relative to the journal. */
+  readonly files: readonly StoredChange[];
 }
 
 export class Journal {
@@ -23,11 +23,9 @@ export class Journal {
   ) {}
 
   static create(folder: string, changes: readonly FileChange[]): Journal {
-    const files = changes.map(({ path: file, before, after }) => ({
-      path: path.relative(folder, file),
-      before: before?.toString('base64') ?? null,
-      after: after.toString('base64'),
-    }));
+    const files = changes.map(({ path: file, before, after }) =>
+      storeChange({ path: path.relative(folder, file), before, after }),
+    );
     const journal = new Journal(path.join(folder, NAME), changes, process.pid);
     writeAtomically(
       journal.path,
@@ -42,11 +40,7 @@ export class Journal {
     if (!isFile(file)) return path.dirname(folder) === folder ? undefined : Journal.find(path.dirname(folder));
     try {
       const { version, pid, files } = JSON.parse(fs.readFileSync(file, 'utf8')) as Content;
-      const changes = files.map(({ path: name, before, after }) => ({
-        path: path.resolve(folder, name),
-        before: before === null ? null : Buffer.from(before, 'base64'),
-        after: Buffer.from(after, 'base64'),
-      }));
+      const changes = files.map((stored) => restoreChange({ ...stored, path: path.resolve(folder, stored.path) }));
       if (version === VERSION && changes.every((change) => /\.di?$/.test(change.path)))
         return new Journal(file, changes, pid);
     } catch {
@@ -90,7 +84,7 @@ function isZombie(pid: number): boolean {
 
 /** Returns false, and does nothing, if the file is neither as it was nor as dmeta wrote it. */
 export function undoChange({ path: file, before, after }: FileChange): boolean {
-  const current = isFile(file) ? fs.readFileSync(file) : null;
+  const current = contentOf(file);
   if (!current?.equals(after)) return current && before ? current.equals(before) : current === before;
   if (before) writeAtomically(file, before);
   else {

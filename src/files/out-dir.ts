@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isInside } from '../report/paths';
 import { UserError } from '../report/user-error';
-import { hashOf, manifestBytes, manifestPath, readManifest } from './build-manifest';
-import { isFile } from './read';
+import { manifestBytes, manifestPath, readManifest } from './build-manifest';
+import { hashOf } from './hash';
+import { contentOf } from './read';
 import { writeChange } from './write';
 
 /** Where a path leads, even if its last parts don't exist yet. */
@@ -12,10 +13,6 @@ export function resolveLinks(target: string): string {
   return fs.existsSync(target)
     ? fs.realpathSync(target)
     : path.join(resolveLinks(path.dirname(target)), path.basename(target));
-}
-
-function contentOf(file: string): Buffer | null {
-  return isFile(file) ? fs.readFileSync(file) : null;
 }
 
 /**

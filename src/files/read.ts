@@ -54,6 +54,11 @@ export function isFile(path: string): boolean {
   return statsOf(path)?.isFile() ?? false;
 }
 
+/** Null if there is no such file. */
+export function contentOf(file: string): Buffer | null {
+  return isFile(file) ? fs.readFileSync(file) : null;
+}
+
 export function sizeOf(path: string): number {
   return statsOf(path)?.size ?? 0;
 }

@@ -15,7 +15,7 @@ export function isSupportModule(text: string): boolean {
   return HEADER.test(text.slice(0, 4096));
 }
 
-export function supportModuleText(module: SupportModule, supportPackage: string): string {
+function supportModuleText(module: SupportModule, supportPackage: string): string {
   const header = `// dmeta support module, version ${module.version}. Keep this line: dmeta replaces only an older version.\n`;
   return (
     header + readTextFile(module.path).text.replace(`module ${DEFAULT_SUPPORT_PACKAGE}.`, `module ${supportPackage}.`)

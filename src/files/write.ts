@@ -12,6 +12,21 @@ export interface FileChange {
   readonly anchors?: readonly (readonly [number, number])[];
 }
 
+/** A change as JSON can hold it: with its contents in base64. */
+export type StoredChange = Omit<FileChange, 'before' | 'after'> & {
+  readonly before: string | null;
+  readonly after: string;
+};
+
+export function storeChange(change: FileChange): StoredChange {
+  return { ...change, before: change.before?.toString('base64') ?? null, after: change.after.toString('base64') };
+}
+
+export function restoreChange(stored: StoredChange): FileChange {
+  const before = stored.before === null ? null : Buffer.from(stored.before, 'base64');
+  return { ...stored, before, after: Buffer.from(stored.after, 'base64') };
+}
+
 /** Replaces the file in one step, unless someone else has changed it. */
 export function writeChange({ path: file, before, after }: FileChange): void {
   if (before) {

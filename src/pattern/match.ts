@@ -1,3 +1,4 @@
+import { isNode } from '../syntax/children';
 import type { Node } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
@@ -10,10 +11,6 @@ export interface Capture extends Range {
 }
 
 export type Bindings = ReadonlyMap<string, Capture>;
-
-function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && 'kind' in value;
-}
 
 /** Matches code against one pattern, by structure: layout and comments don't count. */
 export class Matcher {

@@ -3,10 +3,11 @@ import { ParseError } from '../syntax/parse-error';
 import { lastAtOrBefore, type Range } from '../syntax/range';
 import { tryParse, type SourceFile } from '../syntax/source-file';
 import { applyEdits, History, newStartsOf, sortEdits, type Edit } from './edit';
+import { blame, MAX_ROUNDS, unsettled } from './faults';
 import { OriginalLines } from './line-directives';
 import type { SupportModule } from './plugin';
 import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
-import { selectProposals, type Selection } from './select';
+import { selectProposals } from './select';
 import { pluginsWithWork, siteWordsOf } from './words';
 
 export interface RewriteResult {
@@ -18,9 +19,6 @@ export interface RewriteResult {
   /** Every few lines of the new text, each after the line that it comes from. */
   readonly anchors?: readonly (readonly [number, number])[];
 }
-
-/** Each round settles one level of sites that overlap, so real code needs a handful. */
-const MAX_ROUNDS = 100;
 
 /** Runs the plugins in rounds until none has a rewrite left. */
 export function rewriteText(original: SourceFile, settings: RoundSettings): RewriteResult {
@@ -41,8 +39,8 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const keyOf = ({ plugin, range }: Finding) => `${plugin} ${range.start} ${range.end}`;
   const fixes = new Map<string, Finding['changes']>();
   const texts = [original.text];
+  let plugins = pluginsWithWork(settings.plugins, original.text);
   for (let file = original; ;) {
-    const plugins = rewrites.length === settings.rounds ? [] : pluginsWithWork(settings.plugins, file.text);
     const { errors, imports, ...answers } = runRound(
       file,
       { ...settings, plugins },
@@ -50,14 +48,11 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     );
     if (errors.length > 0) return failure(errors);
     const proposals = answers.proposals.filter(({ finding }) => isWanted(traced(finding)));
-    for (const { finding, edits, supportModules: modules, imports: requests } of settings.wantsFixes &&
-    file === original
-      ? proposals
-      : []) {
-      fixes.set(keyOf(finding), {
-        edits: sortEdits([...imports.editsFor(requests), ...edits]),
-        supportModules: modules,
-      });
+    if (settings.wantsFixes && file === original) {
+      for (const proposal of proposals) {
+        const edits = sortEdits([...imports.editsFor(proposal.imports), ...proposal.edits]);
+        fixes.set(keyOf(proposal.finding), { edits, supportModules: proposal.supportModules });
+      }
     }
     // Notes are taken from the last round alone, since every round repeats them.
     if (proposals.length === 0) {
@@ -79,8 +74,9 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
     rewrites.push(accepted.map(({ finding }) => traced(finding)));
     const earlier = texts.indexOf(text);
     if (earlier >= 0 || texts.length > MAX_ROUNDS) return failure([unsettled(accepted[0]!, rewrites, earlier)]);
+    plugins = rewrites.length === settings.rounds ? [] : pluginsWithWork(settings.plugins, text);
     const next = tryParse(file.path, text, file.grammar, {
-      words: siteWordsOf(pluginsWithWork(settings.plugins, text)),
+      words: siteWordsOf(plugins),
       skipsCheck: file.hasCustomNodes ? undefined : isUntouchedBy(edits),
     });
     if (next instanceof ParseError) return failure([blame(file, accepted, next, select)]);
@@ -110,32 +106,4 @@ function anchorsOf(original: SourceFile, file: SourceFile, history: History): [n
     if (++line % LINES_PER_ANCHOR < 4) anchors.push([original.lines.lineOf(history.originalOffset(start)) - 1, line]);
   }
   return anchors;
-}
-
-function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleStart: number): Finding {
-  const plugins = [...new Set(rewrites.slice(cycleStart).flatMap((round) => round.map(({ plugin }) => plugin)))].join(
-    ' and ',
-  );
-  const message =
-    cycleStart >= 0
-      ? `the rewrites of ${plugins} undo each other`
-      : `the rewrites of ${plugins} still go on after ${MAX_ROUNDS} rounds`;
-  return { ...finding, kind: 'error', message, help: 'switch one off, or keep it from matching its own output' };
-}
-
-/** Bisects to the rewrite whose output doesn't parse. */
-function blame(
-  file: SourceFile,
-  suspects: readonly Proposal[],
-  error: ParseError,
-  select: (some: readonly Proposal[]) => Selection,
-): Finding {
-  while (suspects.length > 1) {
-    const half = suspects.slice(0, suspects.length >> 1);
-    const result = tryParse(file.path, applyEdits(file.text, select(half).edits), file.grammar);
-    suspects = result instanceof ParseError ? half : suspects.slice(half.length);
-    if (result instanceof ParseError) error = result;
-  }
-  const message = `the rewrite would not parse: ${error.message}`;
-  return { ...suspects[0]!.finding, kind: 'error', message, help: 'this is a fault in the plugin, not in the file' };
 }

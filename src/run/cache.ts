@@ -1,13 +1,13 @@
 // Remembers each file's result, with a fingerprint of everything that went into it.
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { PACKAGE_ROOT } from '../config/built-ins';
 import type { Config } from '../config/config';
+import { hashOf } from '../files/hash';
 import { locateModule } from '../files/modules';
 import { isFile } from '../files/read';
-import { writeAtomically, type FileChange } from '../files/write';
+import { restoreChange, storeChange, writeAtomically, type StoredChange } from '../files/write';
 import type { Input } from './inputs';
 import type { RunSettings } from './jobs';
 import type { Consulted, FileResult } from './rewrite-input';
@@ -16,14 +16,9 @@ interface Entry {
   readonly fingerprint: string;
   readonly consulted: Consulted;
   readonly messages: FileResult['messages'];
-  /** Contents are in base64. The last is the file itself, if it changes. */
-  readonly changes: readonly (Omit<FileChange, 'before' | 'after'> & {
-    readonly before: string | null;
-    readonly after: string;
-  })[];
+  /** The support modules, and the file itself if it changes. */
+  readonly changes: readonly StoredChange[];
 }
-
-const sha = (data: string | Buffer) => createHash('sha256').update(data).digest('base64');
 
 export class ResultCache {
   private readonly entries: Map<string, Entry>;
@@ -49,11 +44,7 @@ export class ResultCache {
     const entry = this.entries.get(input.path);
     if (!Array.isArray(entry?.consulted?.modules) || entry.fingerprint !== this.fingerprint(input, entry.consulted))
       return undefined;
-    const changes = entry.changes.map((change) => ({
-      ...change,
-      before: change.before === null ? null : Buffer.from(change.before, 'base64'),
-      after: Buffer.from(change.after, 'base64'),
-    }));
+    const changes = entry.changes.map(restoreChange);
     const change = changes.find((other) => other.path === input.realPath);
     return { messages: entry.messages, change, support: changes.filter((other) => other !== change) };
   }
@@ -63,11 +54,7 @@ export class ResultCache {
     // A file that has changed since the run began may not be what the result was made from.
     const isFresh = (file: string) => (fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= this.started;
     if ([input.realPath, ...this.filesOf(consulted)].some((file) => file !== undefined && isFresh(file))) return;
-    const changes = [...support, ...(change ? [change] : [])].map((each) => ({
-      ...each,
-      before: each.before?.toString('base64') ?? null,
-      after: each.after.toString('base64'),
-    }));
+    const changes = [...support, ...(change ? [change] : [])].map(storeChange);
     this.entries.set(input.path, { fingerprint: this.fingerprint(input, consulted), consulted, messages, changes });
     this.hasNews = true;
   }
@@ -91,7 +78,9 @@ export class ResultCache {
 
   private fingerprint(input: Input, consulted: Consulted): string {
     const files = [input.realPath, ...this.filesOf(consulted)];
-    return sha(JSON.stringify([this.setupOf(input.config), files.map((file) => file && [file, this.hashOf(file)])]));
+    return hashOf(
+      JSON.stringify([this.setupOf(input.config), files.map((file) => file && [file, this.hashOfFile(file)])]),
+    );
   }
 
   /** dmeta itself, the config, and the code of each plugin. */
@@ -100,21 +89,21 @@ export class ResultCache {
     if (setup === undefined) {
       const plugins = [...config.plugins, ...config.syntax];
       const entryFiles = [path.join(PACKAGE_ROOT, 'dist', 'build-id'), config.file, ...plugins.map(({ file }) => file)];
-      const code = withImports(entryFiles.filter((file) => file !== undefined)).map((file) => this.hashOf(file));
+      const code = withImports(entryFiles.filter((file) => file !== undefined)).map((file) => this.hashOfFile(file));
       const choices = plugins.map(({ plugin, options, names }) => [plugin.name, options, names]);
       this.setups.set(
         config,
-        (setup = sha(JSON.stringify([this.settings, config.importPaths, config.supportPackage, choices, code]))),
+        (setup = hashOf(JSON.stringify([this.settings, config.importPaths, config.supportPackage, choices, code]))),
       );
     }
     return setup;
   }
 
-  private hashOf(file: string): string {
+  private hashOfFile(file: string): string {
     let hash = this.hashes.get(file);
     if (hash === undefined) {
       try {
-        hash = sha(fs.readFileSync(file));
+        hash = hashOf(fs.readFileSync(file));
       } catch {
         // The run itself reports a file that can't be read.
         hash = '';

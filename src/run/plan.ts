@@ -3,6 +3,7 @@ import { ModuleCache } from '../files/modules';
 import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
+import { ResultCache } from './cache';
 import { collectInputs, type Input, type RunOptions } from './inputs';
 import { jobsFor, type RunSettings } from './jobs';
 import { rewriteInput, type FileResult } from './rewrite-input';
@@ -21,7 +22,8 @@ export interface PlanSettings extends RunSettings {
 export async function planRun(options: RunOptions, { onProgress, ...settings }: PlanSettings = {}): Promise<Plan> {
   const { inputs, all, messages } = await collectInputs(options);
   const jobFor = jobsFor(all, settings);
-  const cache = options.cache && !options.stdin ? openCache(options.cwd, settings) : undefined;
+  const cacheFile = path.join(options.cwd, '.dmeta-cache');
+  const cache = options.cache && !options.stdin ? new ResultCache(cacheFile, settings) : undefined;
   const results = new Map(inputs.map((input) => [input, cache?.get(input)]));
   const pending = inputs.filter((input) => !results.get(input));
   let done = 0;
@@ -40,20 +42,12 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
   try {
     cache?.save();
   } catch (error) {
-    messages.push(errorMessage(error, path.join(options.cwd, CACHE_NAME)));
+    messages.push(errorMessage(error, cacheFile));
   }
   return {
     fileCount: inputs.length,
     results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)],
   };
-}
-
-const CACHE_NAME = '.dmeta-cache';
-
-/** Hashing needs a part of Node that is slow to load. */
-function openCache(cwd: string, settings: RunSettings) {
-  const { ResultCache } = require('./cache') as typeof import('./cache');
-  return new ResultCache(path.join(cwd, CACHE_NAME), settings);
 }
 
 export function changesOf({ support, change }: FileResult): readonly FileChange[] {

@@ -20,7 +20,7 @@ import { characterType, floatType, integerType, integerValue, stringType } from 
 import { anyOf, asType, maybeSequence, SINGLE, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
 import { isField, mayHaveMember, meaningOfMember, throughObject } from './members';
 import { refersTo } from './references';
-import { scopeOf } from './scope';
+import { scopeOf } from './scope-of';
 import { arithmeticType, eitherType, qualify, scalar, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
 
 export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meaning {

@@ -7,7 +7,8 @@ import { childrenOf, walk } from '../syntax/walk';
 import type { Definition, Definitions, ModuleLoader } from './definition';
 import { isPreludeName, prelude } from './prelude';
 import { isInReach, surelyDeclared } from './reach';
-import { ownerOfBody, scopeOf, type Entry, type ImportEntry, type MixinEntry, type Scope } from './scope';
+import type { Entry, ImportEntry, MixinEntry, Scope } from './scope';
+import { ownerOfBody, scopeOf } from './scope-of';
 
 /** Bases, template mixins and the subjects of `with` are types and values, which only the layer above can evaluate. */
 export type DeclarationsOfType = (file: SourceFile, type: Node) => Definitions;

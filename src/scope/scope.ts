@@ -1,4 +1,4 @@
-// Which nodes open a scope, and what each one declares.
+// A scope: the names, imports and mixins that a list of declarations or statements holds.
 import { isAggregate, isCustom } from '../syntax/categories';
 import type {
   Attribute,
@@ -49,9 +49,9 @@ interface Surroundings {
 }
 
 /** Not `Infinity`: one number that is no small integer makes V8 box the offsets of every range and node. */
-const NO_END = 0x3fffffff;
+export const NO_END = 0x3fffffff;
 
-const PLAIN: Surroundings = { attributes: [], guard: null };
+export const PLAIN: Surroundings = { attributes: [], guard: null };
 const VISIBILITIES = ['private', 'package', 'protected', 'public', 'export'];
 
 function withAttributes(around: Surroundings, written: readonly Attribute[]): Surroundings {
@@ -212,107 +212,5 @@ export class Scope {
         this.imports.push({ node, isPublic, from: this.startOf(node), to: NO_END, guard: around.guard });
       }
     }
-  }
-}
-
-// One weak entry for each file, not each node: weak entries slow every garbage collection down.
-const scopesByFile = new WeakMap<SourceFile, Map<Node, Scope | null>>();
-
-/** The scope that `node` opens, or null. An aggregate or template holds its parameters, and its body its members. */
-export function scopeOf(file: SourceFile, node: Node): Scope | null {
-  let scopes = scopesByFile.get(file);
-  if (!scopes) scopesByFile.set(file, (scopes = new Map<Node, Scope | null>()));
-  let scope = scopes.get(node);
-  if (scope === undefined) scopes.set(node, (scope = buildScope(file, node)));
-  return scope;
-}
-
-function listScope(file: SourceFile, members: readonly Node[], isOrdered: boolean): Scope {
-  const scope = new Scope(file, isOrdered);
-  scope.addAll(members);
-  return scope;
-}
-
-function variableScope(file: SourceFile, variables: readonly Node[], within: Range): Scope {
-  const scope = new Scope(file, true);
-  for (const variable of variables) scope.declareVariable(variable, within);
-  return scope;
-}
-
-function buildScope(file: SourceFile, node: Node): Scope | null {
-  switch (node.kind) {
-    case 'Module':
-      return listScope(file, node.members, false);
-    case 'DeclarationBlock':
-      return ownerOfBody(file, node) ? listScope(file, node.members, false) : null;
-    case 'BlockStatement':
-      return opensScope(file.parentOf(node), node) ? listScope(file, node.statements, true) : null;
-    case 'CaseStatement':
-    case 'DefaultStatement':
-      return listScope(file, node.statements, true);
-    case 'ForStatement': {
-      const scope = new Scope(file, true);
-      scope.addUnscoped(node.initializer);
-      return scope;
-    }
-    case 'ForeachStatement':
-    case 'StaticForeachDeclaration':
-      return variableScope(file, node.variables, node.body);
-    case 'IfStatement':
-      return variableScope(file, [node.condition], node.then);
-    case 'WhileStatement':
-    case 'SwitchStatement':
-      return variableScope(file, [node.condition], node.body);
-    case 'WithStatement':
-      return variableScope(file, [node.subject], node.body);
-    case 'Catch':
-    case 'Contract': {
-      const scope = new Scope(file, true);
-      scope.declare(node.kind === 'Catch' ? node.name : node.result, node);
-      return scope;
-    }
-    case 'EnumDeclaration': {
-      if (!node.name) return null;
-      const scope = new Scope(file, false);
-      for (const member of node.members ?? []) scope.declare(member.name, member);
-      return scope;
-    }
-    default:
-      return parameterScope(file, node);
-  }
-}
-
-function parameterScope(file: SourceFile, node: Node): Scope | null {
-  const templateParameters = 'templateParameters' in node ? node.templateParameters?.items : undefined;
-  const parameters = 'bodyKeyword' in node ? node.parameters?.items : undefined;
-  if (!templateParameters && !parameters) return null;
-  const scope = new Scope(file, true);
-  for (const parameter of templateParameters ?? []) scope.declare(parameter.name, parameter, PLAIN, 0);
-  for (const parameter of parameters ?? []) scope.declareVariable(parameter, { start: parameter.end, end: NO_END });
-  return scope;
-}
-
-/** The named aggregate, template or anonymous class whose body `block` is. */
-export function ownerOfBody(file: SourceFile, block: Node): Node | undefined {
-  const parent = file.parentOf(block);
-  if (block.kind !== 'DeclarationBlock' || !parent) return undefined;
-  const owns = isAggregate(parent)
-    ? parent.name
-    : parent.kind === 'TemplateDeclaration' || parent.kind === 'AnonymousClass';
-  return owns ? parent : undefined;
-}
-
-function opensScope(parent: Node | undefined, block: Node): boolean {
-  switch (parent?.kind) {
-    case 'ConditionalStatement':
-    case 'LabeledStatement':
-    case 'PragmaStatement':
-      return false;
-    case 'ForeachStatement':
-      return !parent.isStatic;
-    case 'ForStatement':
-      return parent.initializer !== block;
-    default:
-      return true;
   }
 }

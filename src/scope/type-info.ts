@@ -1,3 +1,4 @@
+import { QUALIFIERS } from '../syntax/categories';
 import type { FundamentalTypeName } from '../syntax/lexer/token-kinds';
 import type { Qualifier } from '../syntax/nodes';
 import type { Definition } from './definition';
@@ -28,14 +29,11 @@ export function scalar(name: ScalarName): TypeInfo {
   return typeFrom({ kind: 'fundamental', name });
 }
 
-const QUALIFIERS: readonly Qualifier[] = ['const', 'immutable', 'inout', 'shared'];
-
 /** Applies those of `attributes` that are qualifiers. */
 export function qualify(type: TypeInfo, attributes: readonly string[]): TypeInfo {
   if (!QUALIFIERS.some((qualifier) => attributes.includes(qualifier))) return type;
-  const qualifiers = QUALIFIERS.filter(
-    (qualifier) => attributes.includes(qualifier) || type.qualifiers.includes(qualifier),
-  );
+  const all = [...attributes, ...type.qualifiers];
+  const qualifiers = QUALIFIERS.filter((qualifier): qualifier is Qualifier => all.includes(qualifier));
   return 'element' in type
     ? { ...type, qualifiers, element: qualify(type.element, attributes) }
     : { ...type, qualifiers };

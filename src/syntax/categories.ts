@@ -9,6 +9,7 @@ import type {
   Invariant,
   Node,
   Postblit,
+  Qualifier,
   UnitTest,
 } from './nodes';
 
@@ -52,4 +53,23 @@ export function hasAttribute(node: Node, name: string): boolean {
   const before = 'attributes' in node ? node.attributes : [];
   const after = 'memberAttributes' in node ? node.memberAttributes : [];
   return before.some((attribute) => attribute.name === name) || after.some((attribute) => attribute.name === name);
+}
+
+export const QUALIFIERS: readonly string[] = ['const', 'immutable', 'inout', 'shared'] satisfies Qualifier[];
+
+/** Whether `node` is a loop that a plain `break` or `continue` belongs to, which `static foreach` is not. */
+export function isLoop(node: Node): boolean {
+  if (node.kind === 'ForeachStatement') return !node.isStatic;
+  return node.kind === 'ForStatement' || node.kind === 'WhileStatement' || node.kind === 'DoStatement';
+}
+
+/** Whether the code in `node` belongs to the function around it. It suits `find` and `findAll` as their `enters`. */
+export function staysInFunction(node: Node): boolean {
+  return !isFunction(node) && !isAggregate(node);
+}
+
+/** Whether a block directly under `parent` is a scope of its own, which it is not under `static if` or a label. */
+export function bracesOpenScope(parent: Node): boolean {
+  if (parent.kind === 'ForeachStatement') return !parent.isStatic;
+  return !['ConditionalStatement', 'LabeledStatement', 'PragmaStatement'].includes(parent.kind);
 }

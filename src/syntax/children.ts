@@ -5,7 +5,7 @@ import { NODE_KINDS } from './nodes/kinds';
 /** Pushes a node's children onto a stack, the last one first. */
 type Pusher = (node: Node, stack: Node[]) => void;
 
-function isNode(value: unknown): value is Node {
+export function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value && 'start' in value;
 }
 

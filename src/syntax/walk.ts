@@ -29,6 +29,10 @@ export function find(root: Node, matches: (node: Node) => boolean, enters?: (nod
   return found;
 }
 
+export function holds(root: Node, matches: (node: Node) => boolean): boolean {
+  return find(root, matches) !== undefined;
+}
+
 /** As `find`, for every node of one kind. */
 export function findAll<Kind extends NodeKind>(
   root: Node,

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Configs } from '../../config/config';
-import { isRule, isRuleFile } from '../../config/load-plugins';
+import { isRuleFile } from '../../config/import-plugin';
+import { isRule } from '../../config/load-plugins';
 import { ModuleCache } from '../../files/modules';
 import { runExamples } from '../../pattern/examples';
 import { count } from '../../report/text';

@@ -28,7 +28,7 @@ export function parseType(p: Cursor): Type {
   return p.leave(parseTypeSuffixes(p, parseBasicType(p)));
 }
 
-export function parseBasicType(p: Cursor): Type {
+function parseBasicType(p: Cursor): Type {
   const { start, kind } = p;
   const custom = p.grammar.type?.has(kind) && customTypeAt(p, p.index);
   if (custom) {

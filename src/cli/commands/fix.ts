@@ -1,49 +1,20 @@
-// `diff`, `check` and `fix` make the same plan, and differ in what they do with it.
 import { Journal } from '../../files/journal';
 import { displayPath } from '../../report/paths';
 import { count } from '../../report/text';
 import { UserError } from '../../report/user-error';
 import type { RunOptions } from '../../run/inputs';
-import { applyPlan, changesIn, messagesIn, planRun, type Plan, type PlanSettings } from '../../run/plan';
+import { applyPlan, changesIn, messagesIn, planRun, type Plan } from '../../run/plan';
 import { applyVerified } from '../../run/verify';
-import { conclude, printDiff, type Presentation } from '../conclusion';
+import { conclude } from '../conclusion';
 import { askSiteBySite } from '../interactive';
 import { Exit, type Terminal } from '../terminal';
-
-export interface RewriteFlags extends Presentation {
-  readonly reportUnusedDisables?: boolean;
-}
+import { plan, settingsFor, type RewriteFlags } from './diff';
 
 export interface FixFlags extends RewriteFlags {
   readonly verify?: string;
   readonly verifyTimeout: number;
   readonly interactive?: boolean;
   readonly exitNonZeroOnFix?: boolean;
-}
-
-function settingsFor({ format, reportUnusedDisables }: RewriteFlags, { progress }: Terminal): PlanSettings {
-  return { wantsFixes: format === 'sarif', reportsUnused: reportUnusedDisables, onProgress: progress };
-}
-
-async function plan(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Plan> {
-  if (!options.stdin && Journal.find(options.cwd)?.isInUse === false) {
-    throw new UserError('a `fix --verify` was killed, and left edits that it had not verified', {
-      help: 'run `dmeta fix` to put the originals back',
-    });
-  }
-  return planRun(options, settingsFor(flags, terminal));
-}
-
-export async function diff(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Exit> {
-  const planned = await plan(options, flags, terminal);
-  if ((flags.format ?? 'text') === 'text') printDiff(planned, terminal);
-  return conclude(planned, 'to rewrite', flags, terminal);
-}
-
-export async function check(options: RunOptions, flags: RewriteFlags, terminal: Terminal): Promise<Exit> {
-  const planned = await plan(options, flags, terminal);
-  const isPending = messagesIn(planned).some(({ kind }) => kind === 'rewrite' || kind === 'lint');
-  return conclude(planned, 'to rewrite', flags, terminal, true) || (isPending ? Exit.Found : Exit.Success);
 }
 
 export async function fix(options: RunOptions, flags: FixFlags, terminal: Terminal): Promise<Exit> {

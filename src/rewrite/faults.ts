@@ -1,0 +1,37 @@
+// Names the plugin at fault when rewrites never end, or give text that doesn't parse.
+import { ParseError } from '../syntax/parse-error';
+import { tryParse, type SourceFile } from '../syntax/source-file';
+import { applyEdits } from './edit';
+import { type Finding, type Proposal } from './round';
+import { type Selection } from './select';
+
+/** Each round settles one level of sites that overlap, so real code needs a handful. */
+export const MAX_ROUNDS = 100;
+
+export function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleStart: number): Finding {
+  const plugins = [...new Set(rewrites.slice(cycleStart).flatMap((round) => round.map(({ plugin }) => plugin)))].join(
+    ' and ',
+  );
+  const message =
+    cycleStart >= 0
+      ? `the rewrites of ${plugins} undo each other`
+      : `the rewrites of ${plugins} still go on after ${MAX_ROUNDS} rounds`;
+  return { ...finding, kind: 'error', message, help: 'switch one off, or keep it from matching its own output' };
+}
+
+/** Bisects to the rewrite whose output doesn't parse. */
+export function blame(
+  file: SourceFile,
+  suspects: readonly Proposal[],
+  error: ParseError,
+  select: (some: readonly Proposal[]) => Selection,
+): Finding {
+  while (suspects.length > 1) {
+    const half = suspects.slice(0, suspects.length >> 1);
+    const result = tryParse(file.path, applyEdits(file.text, select(half).edits), file.grammar);
+    suspects = result instanceof ParseError ? half : suspects.slice(half.length);
+    if (result instanceof ParseError) error = result;
+  }
+  const message = `the rewrite would not parse: ${error.message}`;
+  return { ...suspects[0]!.finding, kind: 'error', message, help: 'this is a fault in the plugin, not in the file' };
+}
