@@ -66,12 +66,13 @@ async function bundleCommand() {
     metafile: true,
     write: false,
   });
-  fs.mkdirSync(dist('bundle'), { recursive: true });
+  fs.mkdirSync(dist('bundle'));
   for (const { path: file, text } of outputFiles)
     fs.writeFileSync(file, path.basename(file) === 'main.js' ? asFunction(text) : text);
   writeLicences(metafile);
 }
 
+/** A script has neither a module's variables nor `import()`, so it is given them. */
 function asFunction(code) {
   const body = code.replaceAll('await import(', 'await importModule(');
   return `(function (module, require, __filename, __dirname, importModule) {${body}})`;
@@ -94,7 +95,6 @@ function writeCodeCache() {
   const script = `
     const { main, saveCache } = require(${JSON.stringify(dist('src', 'cli', 'bundle.js'))}).loadBundle();
     main(['diff', '--config', '.dmetarc.example', 'examples/tour']).then((code) => (code ? process.exit(code) : saveCache()));`;
-  fs.rmSync(dist('bundle', 'main.js.cache'), { force: true });
   const { status, stderr } = spawnSync(process.execPath, ['-e', script], { cwd: root });
   if (status !== 0) throw new Error(`the build does not run:\n${stderr}`);
 }

@@ -4,13 +4,14 @@ import path from 'node:path';
 import { Script } from 'node:vm';
 
 const BUNDLE = path.join(__dirname, '..', '..', 'bundle', 'main.js');
-const CACHE = `${BUNDLE}.cache`;
+// V8's own check of a cache would let one from another platform through, and a package can travel.
+const CACHE = `${BUNDLE}.${process.version}-${process.platform}-${process.arch}.cache`;
 
 type Exports = typeof import('./main');
 
 /**
- * V8 ignores a cache that another version of it made, and compiles as usual. The build makes the cache by calling
- * `saveCache` after a run, so that it holds the functions which a run needs.
+ * Without a cache that fits, V8 compiles as usual. The build calls `saveCache` after a run, so that the cache holds
+ * the functions which a run needs.
  */
 export function loadBundle(): Exports & { saveCache(): void } {
   const script = new Script(fs.readFileSync(BUNDLE, 'utf8'), {

@@ -1,8 +1,10 @@
-// Threads and the cache must never show in the results.
+// Threads, the caches and passing over code must never show in the results.
 const fs = require('node:fs');
 const path = require('node:path');
+const { findAll, rewriteSource, runProject } = require('dmeta');
+const { builtInPlugin, builtInPluginNames } = require('../../dist/src/config/built-ins');
 const { Project, ROOT } = require('../support/project');
-const { LOOP } = require('../support/samples');
+const { FIXED_LOOP, LOOP } = require('../support/samples');
 
 const MARKER = `import { word } from './word.mjs';
 export default {
@@ -89,4 +91,59 @@ test('a large diff is made piece by piece, and still applies', () => {
   expect(patched.exec('git', ['apply'], { input: patched.dmeta().bytes }).status).toBe(0);
   fixed.dmeta('fix');
   expect(patched.read('a.d')).toBe(fixed.read('a.d'));
+});
+
+test.each([
+  ['missing', (file) => fs.rmSync(file)],
+  ['cut short', (file) => fs.truncateSync(file, 1000)],
+  ['something else', (file) => fs.writeFileSync(file, 'x'.repeat(1000))],
+])("the command runs when V8's code cache is %s", (_, spoil) => {
+  const copy = new Project({ 'a.d': LOOP });
+  for (const name of ['bin', 'dist', 'rules', 'package.json'])
+    fs.cpSync(path.join(ROOT, name), copy.path(name), { recursive: true });
+  const cache = fs.readdirSync(copy.path('dist/bundle')).find((name) => name.endsWith('.cache'));
+  spoil(copy.path(`dist/bundle/${cache}`));
+  expect(copy.exec(process.execPath, ['bin/dmeta.js', 'fix', 'a.d']).status).toBe(0);
+  expect(copy.read('a.d')).toBe(FIXED_LOOP);
+});
+
+describe('a function that holds no site', () => {
+  test('still has its syntax checked', () => {
+    const source = `${LOOP}void g() { int; }\n`;
+    const project = new Project({ 'a.d': source });
+    for (const command of ['fix', 'parse'])
+      expect(project.dmeta(command)).toMatchObject({ status: 2, stderr: expect.stringContaining('a.d:5:15: error') });
+    expect(project.read('a.d')).toBe(source);
+  });
+
+  test('is not visited, but can be looked into', async () => {
+    const plugin = {
+      name: 'spy',
+      description: '',
+      siteWords: ['goto', 'marked'],
+      visitor: {
+        UnitTest(node, { file, report }) {
+          const numbers = findAll(file.tree, 'IntegerLiteral');
+          report(node, numbers.map((number) => file.textOf(file.parentOf(number))).join(' '));
+        },
+      },
+    };
+    const source =
+      'unittest { /* goto */ f(1); }\nunittest { goto a; }\nunittest { marked(2); }\nunittest { gotoEnd(3); }';
+    const { messages } = await rewriteSource(source, { plugins: [plugin] });
+    expect(messages).toMatchObject([2, 3].map((line) => ({ line, message: 'f(1) marked(2) gotoEnd(3)' })));
+  });
+});
+
+test('the built-in plugins answer the same without their words', async () => {
+  const cwd = path.join(ROOT, 'test', 'fixtures');
+  const plugins = builtInPluginNames().map(builtInPlugin);
+  const blind = plugins.map((plugin) => ({ ...plugin, words: undefined, siteWords: undefined }));
+  for (const isChosen of [({ siteWords }) => siteWords, () => true]) {
+    const run = (list) =>
+      runProject({ cwd, config: false, plugins: list.filter((_, index) => isChosen(plugins[index])) });
+    const [quick, thorough] = [await run(plugins), await run(blind)];
+    expect(quick.changes.length).toBeGreaterThan(20);
+    expect(quick.changes).toEqual(thorough.changes);
+  }
 });
