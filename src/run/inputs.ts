@@ -76,16 +76,17 @@ export async function collectInputs(options: RunOptions, { everything = false } 
   if (files.length === 0) await configFor(cwd);
   const changed = changedSince === undefined ? undefined : changedFiles(changedSince, cwd);
   const inputs = changed ? all.filter(({ realPath }) => changed.has(realPath)) : all;
-  if (options.ownsProcess && inputs.length >= MANY_FILES) limitInlining();
+  if (options.ownsProcess && inputs.length >= MANY_FILES) tuneV8();
   return { inputs, all, messages: [...messages, ...[...failures].map((error) => errorMessage(error))] };
 }
 
 const MANY_FILES = 20;
 
-/**
- * The parser's functions call each other in every direction, and with V8's usual budget for inlining, optimizing them
- * takes longer than it wins back. A small run does without, since a changed flag makes Node drop its code caches.
- */
-function limitInlining(): void {
-  (require('node:v8') as typeof import('node:v8')).setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+/** A small run does without this, since a changed flag makes Node drop the code caches of its own modules. */
+function tuneV8(): void {
+  const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
+  // The parser's functions call each other in every direction, and inlining them all takes longer than it wins back.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+  // Little survives a minor collection, so waking other threads for it costs more than they save.
+  setFlagsFromString('--no-parallel-scavenge');
 }

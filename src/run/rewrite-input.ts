@@ -84,10 +84,11 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const load = modules.loaderFor(roots, grammar);
   const sought = new Set<string>();
   let usesNeighbours = false;
-  const suppressions = new Suppressions(file);
+  let suppressions: Suppressions | undefined;
+  const suppressionsOf = () => (suppressions ??= new Suppressions(file));
   const isWanted = ({ kind, plugin, range }: Finding) => {
     const { names = [plugin] } = plugins.find((other) => other.plugin.name === plugin)!;
-    if (names.length > 0 && suppressions.covers(range.start, names)) return false;
+    if (names.length > 0 && suppressionsOf().covers(range.start, names)) return false;
     return !only || kind !== 'rewrite' || only.has(siteKey({ plugin, place: placeOf(file.lines, range) }));
   };
   const result = rewriteText(file, {
@@ -118,7 +119,7 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
     fix: changes && fixOf(file, changes, changeFor),
   }));
   if (messages.some(({ kind }) => kind === 'error')) return { messages, support: [] };
-  if (job.reportsUnused) messages.push(...unusedSuppressions(file, suppressions, plugins));
+  if (job.reportsUnused) messages.push(...unusedSuppressions(file, suppressionsOf(), plugins));
 
   const support = result.supportModules.flatMap((module) => changeFor(module) ?? []);
   for (const module of offered.filter((candidate) => !result.supportModules.includes(candidate))) {

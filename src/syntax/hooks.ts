@@ -50,19 +50,28 @@ export interface SyntaxExtension {
 type Table<Name extends HookName> = ReadonlyMap<TokenKind, readonly { plugin: string; parse: Hook<Name> }[]>;
 
 /** The hooks of several plugins, merged. A place that no plugin extends is undefined. */
-export type Grammar = { readonly [Name in HookName]?: Table<Name> };
-
-export const PLAIN_D: Grammar = {};
+export type Grammar = { readonly [Name in HookName]: Table<Name> | undefined } & {
+  /** Whether a hook could make more of a name or a number that stands right before `,`, `)`, `]` or `;`. */
+  readonly extendsLoneTokens: boolean;
+};
 
 export function grammarOf(extensions: readonly SyntaxExtension[]): Grammar {
-  const grammar: Record<string, Map<string, unknown[]>> = {};
-  for (const { name: plugin, syntax = {} } of extensions) {
-    for (const name of HOOK_NAMES) {
-      for (const [kind, parse] of Object.entries<unknown>(syntax[name] ?? {})) {
-        const table = (grammar[name] ??= new Map<string, unknown[]>());
-        table.set(kind, [...(table.get(kind) ?? []), { plugin, parse }]);
-      }
-    }
-  }
-  return grammar;
+  // Every grammar has every key, so that the parser sees one shape.
+  const tables = Object.fromEntries(HOOK_NAMES.map((name) => [name, tableOf(name, extensions)]));
+  const isHooked = (name: HookName, ...kinds: TokenKind[]) => kinds.some((kind) => tables[name]?.has(kind));
+  const extendsLoneTokens =
+    isHooked('expression', 'Identifier', 'Integer') ||
+    (['postfix', 'afterOperand'] as const).some((name) => isHooked(name, ',', ')', ']', ';'));
+  return { ...tables, extendsLoneTokens } as Grammar;
 }
+
+function tableOf(name: HookName, extensions: readonly SyntaxExtension[]): Map<string, unknown[]> | undefined {
+  const table = new Map<string, unknown[]>();
+  for (const { name: plugin, syntax = {} } of extensions) {
+    for (const [kind, parse] of Object.entries<unknown>(syntax[name] ?? {}))
+      table.set(kind, [...(table.get(kind) ?? []), { plugin, parse }]);
+  }
+  return table.size > 0 ? table : undefined;
+}
+
+export const PLAIN_D = grammarOf([]);

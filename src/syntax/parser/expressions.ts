@@ -13,9 +13,9 @@ import type {
 import { ParseError } from '../parse-error';
 import { BINARY_PRECEDENCE, Precedence } from '../precedence';
 import type { Cursor } from './cursor';
-import { isQualifier } from './lookahead';
-import { parseMaybeNamed, parseMember } from './names';
-import { parseNew, parsePrimary } from './primaries';
+import { endsItem, isQualifier } from './lookahead';
+import { parseIdentifier, parseMaybeNamed, parseMember } from './names';
+import { parseNew, parsePrimary, parseSingleToken } from './primaries';
 import { runHooks, withItemHooks } from './run-hooks';
 import { parseType, startsPlainType } from './types';
 
@@ -43,6 +43,9 @@ export function parseExpression(p: Cursor): Expression {
 }
 
 export function parseAssignExpression(p: Cursor): Expression {
+  // Half of all expressions are one name or number, which need not go down through every level of precedence.
+  if ((p.at('Identifier') || p.at('Integer')) && endsItem(p.peek()) && !p.grammar.extendsLoneTokens)
+    return p.at('Identifier') ? parseIdentifier(p) : parseSingleToken(p)!;
   const left = parseConditionalExpression(p);
   const { kind } = p;
   if (kind === ',' || kind === ')' || kind === ';' || !ASSIGN_OPERATORS.has(kind)) return left;

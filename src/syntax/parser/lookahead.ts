@@ -40,6 +40,10 @@ export function isQualifier(kind: TokenKind): kind is Qualifier {
   return kind === 'const' || kind === 'immutable' || kind === 'shared' || kind === 'inout';
 }
 
+export function endsItem(kind: TokenKind): boolean {
+  return kind === ',' || kind === ')' || kind === ']' || kind === ';';
+}
+
 /** `!` starts template arguments unless it is half of `!is` or `!in`. */
 export function startsTemplateArguments(p: Cursor, index: number): boolean {
   return p.kindAt(index) === '!' && p.kindAt(index + 1) !== 'is' && p.kindAt(index + 1) !== 'in';

@@ -5,7 +5,7 @@ import { FUNDAMENTAL, startsTemplateArguments } from './lookahead';
 import { parseSingleToken } from './primaries';
 import { parseFundamentalType, parseTemplateArgumentValue } from './types';
 
-function parseIdentifier(p: Cursor): Identifier {
+export function parseIdentifier(p: Cursor): Identifier {
   if (!p.at('Identifier')) throw p.unexpected('a name');
   return { kind: 'Identifier', start: p.start, text: p.take(), end: p.end };
 }

@@ -1,4 +1,4 @@
-import type { FundamentalTypeName, TokenKind } from '../lexer/token-kinds';
+import type { FundamentalTypeName } from '../lexer/token-kinds';
 import type {
   ArrayType,
   Expression,
@@ -14,7 +14,7 @@ import { parseMemberAttributes } from './attributes';
 import type { Cursor } from './cursor';
 import { parseAssignExpression, parseExpression, parseIntervalFrom } from './expressions';
 import { parseParameters } from './functions';
-import { FUNDAMENTAL, isOnlyAType, isQualifier, skipIndexesBeforeMember, skipType } from './lookahead';
+import { endsItem, FUNDAMENTAL, isOnlyAType, isQualifier, skipIndexesBeforeMember, skipType } from './lookahead';
 import { parseMember, parseNamed } from './names';
 import { customTypeAt, runHooks, withItemHooks } from './run-hooks';
 
@@ -140,10 +140,6 @@ export function parseNameAndArguments(p: Cursor): Pick<TraitsExpression, 'name' 
   while (p.eat(',') && !p.at(')')) list.push(parseTypeOrExpression(p));
   p.expect(')');
   return { name, arguments: list };
-}
-
-function endsItem(kind: TokenKind): boolean {
-  return kind === ',' || kind === ')' || kind === ']' || kind === ';';
 }
 
 /** A type if the whole item reads as one, as the compiler decides it in template arguments. */
