@@ -20,8 +20,12 @@ export interface RewriteResult {
   readonly anchors?: readonly (readonly [number, number])[];
 }
 
-/** Runs the plugins in rounds until none has a rewrite left. */
-export function rewriteText(original: SourceFile, settings: RoundSettings): RewriteResult {
+/** Runs the plugins in rounds until none has a rewrite left. `plugins` are those that have work in the original. */
+export function rewriteText(
+  original: SourceFile,
+  settings: RoundSettings,
+  plugins = pluginsWithWork(settings.plugins, original.text),
+): RewriteResult {
   const history = new History();
   const traced = (finding: Finding): Finding => ({ ...finding, range: history.originalRange(finding.range) });
   const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start - b.range.start);
@@ -39,7 +43,6 @@ export function rewriteText(original: SourceFile, settings: RoundSettings): Rewr
   const keyOf = ({ plugin, range }: Finding) => `${plugin} ${range.start} ${range.end}`;
   const fixes = new Map<string, Finding['changes']>();
   const texts = [original.text];
-  let plugins = pluginsWithWork(settings.plugins, original.text);
   for (let file = original; ;) {
     const { errors, imports, ...answers } = runRound(
       file,

@@ -6,7 +6,7 @@ import { errorMessage } from '../report/error-message';
 import { placeOf, type Message } from '../report/message';
 import type { ConfiguredPlugin, SupportModule } from '../rewrite/plugin';
 import { rewriteText } from '../rewrite/rewrite-text';
-import type { Finding } from '../rewrite/round';
+import type { Finding, RoundSettings } from '../rewrite/round';
 import { DISABLE, Suppressions } from '../rewrite/suppressions';
 import { pluginsWithWork, siteWordsOf } from '../rewrite/words';
 import { findAll } from '../syntax/walk';
@@ -91,7 +91,7 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
     if (names.length > 0 && suppressionsOf().covers(range.start, names)) return false;
     return !only || kind !== 'rewrite' || only.has(siteKey({ plugin, place: placeOf(file.lines, range) }));
   };
-  const result = rewriteText(file, {
+  const settings: RoundSettings = {
     ...job,
     supportPackage,
     loadModule(name) {
@@ -103,7 +103,8 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
       return neighboursOf(input, job.inputs, word, modules);
     },
     isWanted: originalPath === undefined ? isWanted : undefined,
-  });
+  };
+  const result = rewriteText(file, settings, active);
 
   const changeFor = (module: SupportModule) => {
     sought.add(`${supportPackage}.${module.name}`);

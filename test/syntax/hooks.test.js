@@ -71,3 +71,14 @@ test("the manual's plugins work, one inside the other's syntax", () => {
   expect(project.dmeta('build', 'source', '--out-dir', 'out').status).toBe(0);
   expect(project.read('out/a.d')).toContain('void f(bool b) { if (!(b)) { unless(b); } }');
 });
+
+test.each([
+  ['expression', 'Identifier', (parser) => parser.name()],
+  ['expression', 'Integer', (parser) => parser.keyword()],
+  ['postfix', ',', (parser) => parser.keyword()],
+  ['afterOperand', ',', (parser) => parser.keyword()],
+])('a hook for %s at %s sees an argument of one token', (place, kind, parse) => {
+  const hook = (parser) => ({ kind: 'demo/Form', start: parser.start, part: parse(parser), end: parser.end });
+  const { tree } = parseWith({ [place]: { [kind]: hook } }, kind === ',' ? 'auto a = [b,];' : 'auto a = [b, 1];');
+  expect(nodesOf(tree, 'demo/Form')).toHaveLength(1);
+});
