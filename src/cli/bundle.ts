@@ -1,4 +1,4 @@
-// Runs the command's bundle from V8's code cache. Compiling it would take longer than all the rest of a small run.
+// Runs the command's bundle from V8's code cache. Compiling it would be a third of a small run's own time.
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';

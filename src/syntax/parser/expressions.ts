@@ -43,7 +43,7 @@ export function parseExpression(p: Cursor): Expression {
 }
 
 export function parseAssignExpression(p: Cursor): Expression {
-  // Half of all expressions are one name or number, which need not go down through every level of precedence.
+  // Many expressions are one name or number, which need not go down through every level of precedence.
   if ((p.at('Identifier') || p.at('Integer')) && endsItem(p.peek()) && !p.grammar.extendsLoneTokens)
     return p.at('Identifier') ? parseIdentifier(p) : parseSingleToken(p)!;
   const left = parseConditionalExpression(p);
