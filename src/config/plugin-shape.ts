@@ -24,12 +24,11 @@ export function faultInPlugin(plugin: unknown): Fault | undefined {
   ) {
     return { message: 'its default export must be an object with a `name`, a `description` and a `visitor`' };
   }
-  const { options = {}, syntax = {}, visitor } = plugin;
+  const { words = [], siteWords = [], options = {}, syntax = {}, visitor } = plugin;
   const key = Object.keys(plugin).find((name) => !KEYS.includes(name));
   if (key) return { message: `it has an unknown key \`${key}\``, help: suggest(key, KEYS) };
-  for (const name of ['words', 'siteWords']) {
-    const words = plugin[name] ?? [];
-    if (!Array.isArray(words) || words.some((word) => typeof word !== 'string' || word === ''))
+  for (const [name, list] of Object.entries({ words, siteWords })) {
+    if (!Array.isArray(list) || list.some((word) => typeof word !== 'string' || word === ''))
       return { message: `\`${name}\` must be a list of strings, none of them empty` };
   }
   if (!isRecord(options) || !Object.values(options).every((schema) => isRecord(schema) && 'default' in schema)) {

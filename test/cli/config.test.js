@@ -124,6 +124,9 @@ describe('outside plugins', () => {
       'did you mean `CallExpression`?',
     ],
     ['export default {', 'failed to load'],
+    ['export default { name: "x", description: "", words: null, visitor: {} };', '`words` must be a list'],
+    ['export default { name: "x", description: "", siteWords: null, visitor: {} };', '`siteWords` must be a list'],
+    ['export default { name: "x", description: "", siteWords: [""], visitor: {} };', 'none of them empty'],
   ])('%j is refused', (source, message) => {
     expect(new Project({ 'p.mjs': source }).dmeta('--plugin', './p.mjs')).toMatchObject({
       status: 2,
