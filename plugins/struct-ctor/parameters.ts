@@ -1,5 +1,5 @@
 // How an `opCall` can hand its parameters on to the method.
-import { find, hasAttribute, type Constructor, type Names, type Node } from 'dmeta';
+import { hasAttribute, holds, type Constructor, type Names, type Node } from 'dmeta';
 import { holdsMixin } from './mixins';
 import { type Struct } from './struct';
 
@@ -21,7 +21,7 @@ export function needsMove(
     hasAttribute(parameter, 'auto') ||
     (parameter.kind === 'Parameter' && parameter.isVariadic) ||
     holdsMixin(ctor) ||
-    find(ctor, noticesRef) !== undefined
+    holds(ctor, noticesRef)
   );
 }
 

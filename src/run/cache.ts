@@ -10,7 +10,7 @@ import { isFile } from '../files/read';
 import { restoreChange, storeChange, writeAtomically, type StoredChange } from '../files/write';
 import type { Input } from './inputs';
 import type { RunSettings } from './jobs';
-import type { Consulted, FileResult } from './rewrite-input';
+import { changesOf, type Consulted, type FileResult } from './rewrite-input';
 
 interface Entry {
   readonly fingerprint: string;
@@ -49,12 +49,13 @@ export class ResultCache {
     return { messages: entry.messages, change, support: changes.filter((other) => other !== change) };
   }
 
-  set(input: Input, { consulted, messages, support, change }: FileResult): void {
+  set(input: Input, result: FileResult): void {
+    const { consulted, messages } = result;
     if (!consulted) return;
     // A file that has changed since the run began may not be what the result was made from.
     const isFresh = (file: string) => (fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= this.started;
     if ([input.realPath, ...this.filesOf(consulted)].some((file) => file !== undefined && isFresh(file))) return;
-    const changes = [...support, ...(change ? [change] : [])].map(storeChange);
+    const changes = changesOf(result).map(storeChange);
     this.entries.set(input.path, { fingerprint: this.fingerprint(input, consulted), consulted, messages, changes });
     this.hasNews = true;
   }

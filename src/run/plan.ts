@@ -6,7 +6,7 @@ import type { Message } from '../report/message';
 import { ResultCache } from './cache';
 import { collectInputs, type Input, type RunOptions } from './inputs';
 import { jobsFor, type RunSettings } from './jobs';
-import { rewriteInput, type FileResult } from './rewrite-input';
+import { changesOf, rewriteInput, type FileResult } from './rewrite-input';
 import { rewriteInThreads, threadsFor } from './workers';
 
 /** Everything a run would change. It is made whole before any write, so `fix` does exactly what `diff` shows. */
@@ -48,10 +48,6 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
     fileCount: inputs.length,
     results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)],
   };
-}
-
-export function changesOf({ support, change }: FileResult): readonly FileChange[] {
-  return change ? [...support, change] : support;
 }
 
 /** Each file once, though many can need the same support module. */

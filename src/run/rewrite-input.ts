@@ -27,6 +27,10 @@ export interface FileResult {
   readonly consulted?: Consulted;
 }
 
+export function changesOf({ support, change }: FileResult): readonly FileChange[] {
+  return change ? [...support, change] : support;
+}
+
 /** The modules that were looked for, found or not, and where. */
 export interface Consulted {
   readonly roots: readonly string[];

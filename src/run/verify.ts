@@ -4,8 +4,8 @@ import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../report/error-message';
 import type { Message } from '../report/message';
 import { UserError } from '../report/user-error';
-import { changesIn, changesOf, type Plan } from './plan';
-import type { FileResult } from './rewrite-input';
+import { changesIn, type Plan } from './plan';
+import { changesOf, type FileResult } from './rewrite-input';
 import { runShellCommand, type Outcome } from './shell-command';
 
 export interface Verification {

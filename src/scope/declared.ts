@@ -1,6 +1,7 @@
 // What a declaration says about the name it declares.
 import { isAggregate } from '../syntax/categories';
 import type {
+  Attribute,
   Declarator,
   ForeachHead,
   ForeachVariable,
@@ -62,14 +63,7 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
     case 'AliasAssignment': {
       const target = e.meaningOf(file, node.value);
       if (node.kind === 'AliasAssignment') return target.kind === 'sequence' ? SOME_SEQUENCE : target;
-      return target.kind === 'type'
-        ? asType(
-            qualify(
-              target.type,
-              node.attributes.map(({ name }) => name),
-            ),
-          )
-        : target;
+      return aliasOf(target, node.attributes);
     }
     case 'TemplateParameter':
       return meaningOfTemplateParameter(e, file, node);
@@ -90,6 +84,12 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
   }
 }
 
+/** The attributes in an alias qualify a type, and nothing else. */
+function aliasOf(target: Meaning, attributes: readonly Attribute[]): Meaning {
+  const names = attributes.map(({ name }) => name);
+  return target.kind === 'type' ? asType(qualify(target.type, names)) : target;
+}
+
 function importedName(node: Import): string | undefined {
   return node.alias?.text ?? node.module.text.split('.')[0];
 }
@@ -103,15 +103,7 @@ function meaningOfDeclarator(e: Evaluator, { file, attributes }: Definition, nod
   const declaration = file.parentOf(node);
   if (declaration?.kind === 'OldAliasDeclaration') {
     if (node.cSuffixes.length > 0) return asType();
-    const target = e.meaningOf(file, declaration.type);
-    return target.kind === 'type'
-      ? asType(
-          qualify(
-            target.type,
-            declaration.typeAttributes.map(({ name }) => name),
-          ),
-        )
-      : target;
+    return aliasOf(e.meaningOf(file, declaration.type), declaration.typeAttributes);
   }
   const storage = attributes.includes('enum') ? 'constant' : 'variable';
   if (node.cSuffixes.length > 0) return value(UNKNOWN_TYPE, storage);

@@ -1,11 +1,8 @@
-const fs = require('node:fs');
-const path = require('node:path');
+const { builtInPlugin, builtInPluginNames } = require('../../dist/src/config/built-ins');
 const { COMPILERS, importFolder, testWithD } = require('../support/compile');
-const { Project, ROOT } = require('../support/project');
+const { Project } = require('../support/project');
 
-const syntaxPlugins = fs
-  .readdirSync(path.join(ROOT, 'plugins'))
-  .filter((name) => require(`../../dist/plugins/${name}`).default.syntax);
+const syntaxPlugins = builtInPluginNames().filter((name) => builtInPlugin(name).syntax);
 
 testWithD.each(COMPILERS)('the syntax plugins find nothing in what %s ships', (compiler) => {
   const project = new Project({ '.dmetarc': { plugins: syntaxPlugins } });

@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { childrenOf } = require('../../dist/src');
+const { builtInPlugin, builtInPluginNames } = require('../../dist/src/config/built-ins');
 const { tryParse } = require('../../dist/src/syntax/source-file');
 const { grammarOf } = require('../../dist/src/syntax/hooks');
 const { COMPILERS, importFolder, testWithD } = require('../support/compile');
@@ -40,9 +41,7 @@ test.each(fs.readdirSync(fixtures))('%s parses, and each node lies inside its pa
 });
 
 test('all nodes of a kind have the same fields, which the walker relies on', () => {
-  const grammar = grammarOf(
-    fs.readdirSync(path.join(ROOT, 'plugins')).map((name) => require(`../../dist/plugins/${name}`).default),
-  );
+  const grammar = grammarOf(builtInPluginNames().map(builtInPlugin));
   const folder = path.join(ROOT, 'test', 'fixtures');
   const shapes = new Map();
   const visit = (value) => {
