@@ -3,7 +3,34 @@ const { defineConfig } = require('eslint/config');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
-const forbid = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
+
+/** From the ground up. A folder imports only those before it. */
+const LAYERS = [
+  'syntax',
+  'scope',
+  'rewrite',
+  'pattern',
+  'messages',
+  'files',
+  'project',
+  'config',
+  'run',
+  'report',
+  'cli',
+];
+const LAYERS_WITHOUT_IO = LAYERS.slice(0, LAYERS.indexOf('messages'));
+const NO_PLUGIN = { regex: '/plugins/|^dmeta$', message: 'The core knows no plugin.' };
+const NO_IO = { regex: '^node:', message: 'This layer is text in, text out: it does no I/O.' };
+
+const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  rules: forbid(
+    NO_PLUGIN,
+    { regex: `\\.\\./(${LAYERS.slice(index + 1).join('|')})/`, message: 'A layer imports only those below it.' },
+    ...(LAYERS_WITHOUT_IO.includes(layer) ? [NO_IO] : []),
+  ),
+}));
 
 module.exports = defineConfig(
   { ignores: ['dist/'] },
@@ -22,10 +49,10 @@ module.exports = defineConfig(
       '@typescript-eslint/no-unsafe-enum-comparison': 'off',
     },
   },
-  { files: ['plugins/**'], rules: forbid('^\\.\\./|^dmeta/', "A plugin imports only 'dmeta' and its own files.") },
-  { files: ['src/**'], rules: forbid('/plugins/|^dmeta$', 'The core knows no plugin.') },
   {
-    files: ['src/{syntax,scope,rewrite,pattern}/**'],
-    rules: forbid('^node:|/(plugins|config|files|report|run|cli)/', 'This layer is text in, text out: it does no I/O.'),
+    files: ['plugins/**'],
+    rules: forbid({ regex: '^\\.\\./|^dmeta/', message: "A plugin imports only 'dmeta' and its own files." }),
   },
+  { files: ['src/**'], rules: forbid(NO_PLUGIN) },
+  layerRules,
 );

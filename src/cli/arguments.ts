@@ -1,6 +1,6 @@
 // Checks what yargs has parsed, and turns it into a run's options.
 import fs from 'node:fs';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import type { RunOptions } from '../run/inputs';
 
 export interface CommonArguments {

@@ -1,6 +1,6 @@
 import { ModuleCache } from '../files/modules';
 import { readableDiffOf } from '../report/diff';
-import type { Message } from '../report/message';
+import type { Message } from '../messages/message';
 import { collectInputs, type RunOptions } from '../run/inputs';
 import type { Plan, PlanSettings } from '../run/plan';
 import { rewriteInput, siteKey, type FileResult } from '../run/rewrite-input';

@@ -1,8 +1,8 @@
 import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
 import { builtInNames, packageVersion } from '../config/built-ins';
-import { errorMessage } from '../report/error-message';
-import { UserError } from '../report/user-error';
+import { errorMessage } from '../messages/error-message';
+import { UserError } from '../messages/user-error';
 import type { RunOptions } from '../run/inputs';
 import { refuseRepeats, runOptions, type CommonArguments } from './arguments';
 import { buildCommand } from './commands/build';

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import picocolors from 'picocolors';
-import type { Message } from '../report/message';
+import type { Message } from '../messages/message';
 import { formatMessage } from '../report/text';
 
 export const enum Exit {

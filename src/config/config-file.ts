@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Loader, PublicExplorer } from 'cosmiconfig';
 import { isFile, readTextFile } from '../files/read';
-import { placeOf } from '../report/message';
-import { UserError } from '../report/user-error';
+import { placeOf } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import { Lines } from '../syntax/lines';
 
 export interface ConfigFile {

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isFile } from '../files/read';
-import { suggest } from '../report/suggest';
+import { suggest } from '../messages/suggest';
 import type { Plugin } from '../rewrite/plugin';
 import { builtInNames } from './built-ins';
 import type { Origin } from './origin';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { readTextFile } from '../files/read';
-import { placeOf, type Place } from '../report/message';
-import { UserError } from '../report/user-error';
+import { placeOf, type Place } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import { Lines } from '../syntax/lines';
 
 /** Where settings come from: a config file, or the command line. */

@@ -1,4 +1,4 @@
-import { suggest } from '../report/suggest';
+import { suggest } from '../messages/suggest';
 import { HOOK_NAMES } from '../syntax/hooks';
 import { TOKEN_KINDS } from '../syntax/lexer/token-kinds';
 import { NODE_KINDS } from '../syntax/nodes/kinds';

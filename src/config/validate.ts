@@ -1,5 +1,5 @@
 import type { Ajv, ErrorObject } from 'ajv';
-import { suggest } from '../report/suggest';
+import { suggest } from '../messages/suggest';
 
 export interface Violation {
   readonly message: string;

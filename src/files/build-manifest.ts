@@ -1,8 +1,8 @@
 // The record of what `dmeta build` wrote into a folder, which is all that it may overwrite or remove there.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInside } from '../report/paths';
-import { UserError } from '../report/user-error';
+import { isInside } from '../messages/paths';
+import { UserError } from '../messages/user-error';
 
 const NAME = '.dmeta-build.json';
 const VERSION = 1;

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import { childProcess } from './spawn';
 
 function git(cwd: string, ...args: string[]): { output: string; failure?: string } {

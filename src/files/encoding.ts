@@ -1,6 +1,6 @@
 // Bytes to text and back, such that whatever is not edited comes back byte for byte.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 
 export interface Encoding {
   readonly name: 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE';

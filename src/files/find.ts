@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import { isBuildOutput } from './build-manifest';
 import { gitignoreIn, gitignoresAbove, isIgnored, type IgnoreRules } from './ignore-rules';
 

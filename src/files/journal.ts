@@ -1,7 +1,7 @@
 // While `fix --verify` tries edits out, the originals wait in a journal, so that not even a kill can lose one.
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import { contentOf, isFile } from './read';
 import { restoreChange, storeChange, writeAtomically, type FileChange, type StoredChange } from './write';
 

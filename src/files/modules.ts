@@ -1,6 +1,6 @@
 // Finds the files of imported modules.
 import path from 'node:path';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import { isStandardModule, type ModuleLoader } from '../scope/definition';
 import type { Grammar } from '../syntax/hooks';
 import { SourceFile, tryParse } from '../syntax/source-file';

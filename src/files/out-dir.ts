@@ -1,8 +1,8 @@
 // Brings an output folder up to date with as few writes as possible, since build tools go by modification times.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isInside } from '../report/paths';
-import { UserError } from '../report/user-error';
+import { isInside } from '../messages/paths';
+import { UserError } from '../messages/user-error';
 import { manifestBytes, manifestPath, readManifest } from './build-manifest';
 import { hashOf } from './hash';
 import { contentOf } from './read';

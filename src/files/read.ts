@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import { decode, encodingOf, type Encoding } from './encoding';
 
 const MAX_MEGABYTES = 32;

@@ -1,6 +1,6 @@
 // Copies support modules into a project.
 import path from 'node:path';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import type { SupportModule } from '../rewrite/plugin';
 import { findModule } from './modules';
 import { readTextFile } from './read';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 
 export interface FileChange {
   /** The real path: a symlink's target, not the link. */

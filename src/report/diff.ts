@@ -2,7 +2,7 @@ import type { Colors } from 'picocolors/types';
 import { decode } from '../files/encoding';
 import type { FileChange } from '../files/write';
 import { hunkLines } from './hunks';
-import { displayPath } from './paths';
+import { displayPath } from '../messages/paths';
 import { printable } from './text';
 
 /** A name as git writes it, which `patch` reads too: quoted if it has odd characters, and ended by a tab if it has spaces. */

@@ -1,7 +1,7 @@
 import { toGithub } from './formats/github';
 import { toJson } from './formats/json';
 import { toSarif } from './formats/sarif';
-import type { Message } from './message';
+import type { Message } from '../messages/message';
 
 /** What came of a run. */
 export interface Report {

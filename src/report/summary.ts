@@ -1,4 +1,4 @@
-import type { Message } from './message';
+import type { Message } from '../messages/message';
 import type { Report } from './report';
 import { count } from './text';
 

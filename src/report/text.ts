@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Colors } from 'picocolors/types';
-import type { Message, Place } from './message';
-import { displayPath } from './paths';
+import type { Message, Place } from '../messages/message';
+import { displayPath } from '../messages/paths';
 
 const FRAME_WIDTH = 120;
 

@@ -1,8 +1,8 @@
 // dmeta for programs that embed it. The public functions in `index.ts` load this on first use.
 import type { PluginEntry } from '../config/schema';
 import { decode } from '../files/encoding';
-import type { Message as FullMessage } from '../report/message';
-import { UserError } from '../report/user-error';
+import type { Message as FullMessage } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import { applyPlan, changesIn, messagesIn, planRun } from './plan';
 
 export interface Message {

@@ -1,5 +1,5 @@
 import type { FileChange } from '../files/write';
-import { spanOf, type Fix } from '../report/message';
+import { spanOf, type Fix } from '../messages/message';
 import type { SupportModule } from '../rewrite/plugin';
 import type { Finding } from '../rewrite/round';
 import { Lines } from '../syntax/lines';

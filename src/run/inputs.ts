@@ -3,8 +3,8 @@ import { Configs, type Config, type ConfigChoice } from '../config/config';
 import { changedFiles } from '../files/changed';
 import { findFiles, type FoundFile } from '../files/find';
 import { readTextFile, TextFile } from '../files/read';
-import { errorMessage } from '../report/error-message';
-import type { Message } from '../report/message';
+import { errorMessage } from '../messages/error-message';
+import type { Message } from '../messages/message';
 
 export interface RunOptions extends ConfigChoice {
   readonly paths: readonly string[];

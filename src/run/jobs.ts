@@ -1,8 +1,8 @@
 import type { Config } from '../config/config';
 import { RuleError } from '../pattern/constraints';
 import { compileRule } from '../pattern/rule';
-import { placeOf } from '../report/message';
-import { UserError } from '../report/user-error';
+import { placeOf } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { Lines } from '../syntax/lines';
 import type { Input } from './inputs';

@@ -1,6 +1,6 @@
 import { importRootOf, type ModuleCache } from '../files/modules';
 import { readTextFile } from '../files/read';
-import { UserError } from '../report/user-error';
+import { UserError } from '../messages/user-error';
 import type { Neighbour } from '../rewrite/plugin';
 import { Names } from '../scope/names';
 import type { Input } from './inputs';

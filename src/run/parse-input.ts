@@ -1,7 +1,7 @@
 import { builtInPlugin, builtInPluginNames } from '../config/built-ins';
 import type { Config } from '../config/config';
-import { placeOf } from '../report/message';
-import { UserError } from '../report/user-error';
+import { placeOf } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import type { Focus } from '../syntax/focus';
 import { grammarOf } from '../syntax/hooks';
 import { Lines } from '../syntax/lines';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { ModuleCache } from '../files/modules';
 import { writeChange, type FileChange } from '../files/write';
-import { errorMessage } from '../report/error-message';
-import type { Message } from '../report/message';
+import { errorMessage } from '../messages/error-message';
+import type { Message } from '../messages/message';
 import { ResultCache } from './cache';
 import { collectInputs, type Input, type RunOptions } from './inputs';
 import { jobsFor, type RunSettings } from './jobs';

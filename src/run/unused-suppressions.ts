@@ -1,5 +1,5 @@
 import { builtInNames } from '../config/built-ins';
-import { placeOf, type Message } from '../report/message';
+import { placeOf, type Message } from '../messages/message';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
 import type { Suppressions } from '../rewrite/suppressions';
 import type { SourceFile } from '../syntax/source-file';

@@ -1,9 +1,9 @@
 // Applies a plan, and keeps only the edits with which a command still passes.
 import { Journal, undoChange } from '../files/journal';
 import { writeChange, type FileChange } from '../files/write';
-import { errorMessage } from '../report/error-message';
-import type { Message } from '../report/message';
-import { UserError } from '../report/user-error';
+import { errorMessage } from '../messages/error-message';
+import type { Message } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import { changesIn, type Plan } from './plan';
 import { changesOf, type FileResult } from './rewrite-input';
 import { runShellCommand, type Outcome } from './shell-command';

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { errorMessage } from '../../report/error-message';
-import { displayPath, isInside } from '../../report/paths';
+import { errorMessage } from '../../messages/error-message';
+import { displayPath, isInside } from '../../messages/paths';
 import { count } from '../../report/text';
-import { UserError } from '../../report/user-error';
+import { UserError } from '../../messages/user-error';
 import { build, type BuildOptions, type BuildResult } from '../../run/build';
 import { pathsOf } from '../../run/inputs';
 import { Exit, type Terminal } from '../terminal';

@@ -1,6 +1,6 @@
 // `diff` and `check`: two ways to show the plan that `fix` applies.
 import { Journal } from '../../files/journal';
-import { UserError } from '../../report/user-error';
+import { UserError } from '../../messages/user-error';
 import type { RunOptions } from '../../run/inputs';
 import { messagesIn, planRun, type Plan, type PlanSettings } from '../../run/plan';
 import { conclude, printDiff, type Presentation } from '../conclusion';

@@ -1,7 +1,7 @@
 import { Journal } from '../../files/journal';
-import { displayPath } from '../../report/paths';
+import { displayPath } from '../../messages/paths';
 import { count } from '../../report/text';
-import { UserError } from '../../report/user-error';
+import { UserError } from '../../messages/user-error';
 import type { RunOptions } from '../../run/inputs';
 import { applyPlan, changesIn, messagesIn, planRun, type Plan } from '../../run/plan';
 import { applyVerified } from '../../run/verify';

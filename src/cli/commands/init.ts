@@ -3,7 +3,7 @@ import path from 'node:path';
 import { PACKAGE_ROOT } from '../../config/built-ins';
 import { ConfigFiles } from '../../config/config-file';
 import { isFile } from '../../files/read';
-import { UserError } from '../../report/user-error';
+import { UserError } from '../../messages/user-error';
 import { Exit, type Terminal } from '../terminal';
 
 const BUILD = 'dmeta build "$PACKAGE_DIR/source" --out-dir "$PACKAGE_DIR/.dub/lowered"';

@@ -1,6 +1,6 @@
-import { errorMessage } from '../../report/error-message';
+import { errorMessage } from '../../messages/error-message';
 import { stringifyDeep } from '../../report/json';
-import { displayPath } from '../../report/paths';
+import { displayPath } from '../../messages/paths';
 import { count } from '../../report/text';
 import { collectInputs, readInput, type RunOptions } from '../../run/inputs';
 import { parseInput } from '../../run/parse-input';

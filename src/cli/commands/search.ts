@@ -1,5 +1,5 @@
 import { count } from '../../report/text';
-import { UserError } from '../../report/user-error';
+import { UserError } from '../../messages/user-error';
 import type { RunOptions } from '../../run/inputs';
 import type { Query } from '../../run/jobs';
 import { applyPlan, messagesIn, planRun } from '../../run/plan';

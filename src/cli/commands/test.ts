@@ -6,7 +6,7 @@ import { isRule } from '../../config/load-plugins';
 import { ModuleCache } from '../../files/modules';
 import { runExamples } from '../../pattern/examples';
 import { count } from '../../report/text';
-import { UserError } from '../../report/user-error';
+import { UserError } from '../../messages/user-error';
 import type { RunOptions } from '../../run/inputs';
 import { Exit, type Terminal } from '../terminal';
 

@@ -1,5 +1,5 @@
-import type { Message } from '../message';
-import { displayPath } from '../paths';
+import type { Message } from '../../messages/message';
+import { displayPath } from '../../messages/paths';
 import type { Report } from '../report';
 import { printable } from '../text';
 

@@ -1,5 +1,5 @@
 import type { Report } from '../report';
-import { displayPath } from '../paths';
+import { displayPath } from '../../messages/paths';
 
 /** docs/ci.md describes this shape. Keys may be added to it, but none changes. */
 export function toJson({ messages, changedPaths, fileCount, cwd }: Report): string {

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import type { Fix, Message, Span } from '../message';
-import { displayPath, isInside } from '../paths';
+import type { Fix, Message, Span } from '../../messages/message';
+import { displayPath, isInside } from '../../messages/paths';
 import type { Report } from '../report';
 
 const LEVELS: Record<Message['kind'], string> = {
