@@ -24,7 +24,19 @@ export function withPaths(command: Argv) {
 export function withBuild(command: Argv) {
   return withPaths(command)
     .option('out-dir', { type: 'string', demandOption: true, describe: 'The folder to write to' })
-    .option('watch', { type: 'boolean', default: false, describe: 'Build again after each change' });
+    .option('watch', { type: 'boolean', default: false, describe: 'Build again after each change' })
+    .option('dub', {
+      type: 'boolean',
+      describe: 'Lower the dub package in the given folder, as its recipe lays it out',
+    });
+}
+
+export function withInit(command: Argv) {
+  return command.option('dub', {
+    type: 'boolean',
+    default: false,
+    describe: 'Add the lines that lower `syntax` to the dub recipe',
+  });
 }
 
 export function withFiles(command: Argv) {

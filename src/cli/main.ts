@@ -13,7 +13,7 @@ import { init } from './commands/init';
 import { parse } from './commands/parse';
 import { search } from './commands/search';
 import { test } from './commands/test';
-import { withBuild, withConfig, withFiles, withFix, withPaths, withRewrite, withSearch } from './flags';
+import { withBuild, withConfig, withFiles, withFix, withInit, withPaths, withRewrite, withSearch } from './flags';
 import { Exit, Terminal } from './terminal';
 
 function withCompletion(parser: Argv, args: readonly string[]): Argv {
@@ -72,7 +72,7 @@ export async function main(args: readonly string[]): Promise<number> {
         'build [paths..]',
         'Write a copy of the sources with the syntax plugins lowered',
         withBuild,
-        run((o, { outDir, watch }) => buildCommand({ ...o, outDir }, watch, terminal)),
+        run((o, { outDir, watch, dub }) => buildCommand({ ...o, outDir, dub }, watch, terminal)),
       )
       .command(
         'parse [paths..]',
@@ -105,7 +105,7 @@ export async function main(args: readonly string[]): Promise<number> {
         (command) => withConfig(command).positional('name', { type: 'string', demandOption: true }),
         run((o, { name }) => explain(name, o, terminal)),
       )
-      .command('init', 'Write a first config', {}, () => void (action = () => init(terminal)))
+      .command('init', 'Write a first config', withInit, ({ dub }) => void (action = () => init(terminal, { dub })))
       .version(packageVersion())
       .alias('help', 'h')
       .detectLocale(false)

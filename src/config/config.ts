@@ -24,6 +24,8 @@ export interface Config {
   readonly ignore: IgnoreRules;
   readonly importPaths: readonly string[];
   readonly supportPackage: string;
+  /** Whether the config sets `supportPackage` itself. */
+  readonly hasSupportPackage: boolean;
 }
 
 export interface ConfigChoice {
@@ -100,6 +102,7 @@ export class Configs {
       ignore: new IgnoreRules(origin.folder, ignore),
       importPaths: importPaths.map((folder) => path.resolve(origin.folder, folder)),
       supportPackage,
+      hasSupportPackage: data.supportPackage !== undefined,
     };
   }
 }

@@ -16,6 +16,8 @@ import { rewriteInput } from './rewrite-input';
 
 export interface BuildOptions extends RunOptions {
   readonly outDir: string;
+  /** Whether the given folder is a dub package, to be lowered as its recipe lays it out. */
+  readonly dub?: boolean;
 }
 
 export interface BuildResult {

@@ -31,7 +31,8 @@ configuration "unittest" {
 }`,
 };
 
-export async function init(terminal: Terminal): Promise<Exit> {
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
+export async function init(terminal: Terminal, _flags: { readonly dub: boolean }): Promise<Exit> {
   const existing = await new ConfigFiles().findIn(terminal.cwd);
   if (existing) throw new UserError('this folder already has a config', { path: existing.path });
   fs.writeFileSync(path.join(terminal.cwd, '.dmetarc'), fs.readFileSync(path.join(PACKAGE_ROOT, '.dmetarc.example')), {
