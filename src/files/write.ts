@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../messages/user-error';
+import type { ChangedLines } from '../rewrite/changed-lines';
 
 export interface FileChange {
   /** The real path: a symlink's target, not the link. */
@@ -8,8 +9,8 @@ export interface FileChange {
   /** Null for a new file. */
   readonly before: Buffer | null;
   readonly after: Buffer;
-  /** Some lines that probably correspond, before and after, counted from 0. They only make a diff faster. */
-  readonly anchors?: readonly (readonly [number, number])[];
+  /** The lines that the edits have touched, in order. A diff compares only these. */
+  readonly changedLines?: readonly ChangedLines[];
 }
 
 /** A change as JSON can hold it: with its contents in base64. */

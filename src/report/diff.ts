@@ -22,7 +22,11 @@ function header({ path, before }: FileChange, cwd: string): string[] {
 
 /** A patch of the file's very bytes, so that it applies whatever the encoding. */
 export function patchOf(change: FileChange, cwd: string): Buffer {
-  const lines = hunkLines(change.before?.toString('latin1') ?? '', change.after.toString('latin1'), change.anchors);
+  const lines = hunkLines(
+    change.before?.toString('latin1') ?? '',
+    change.after.toString('latin1'),
+    change.changedLines,
+  );
   return Buffer.concat([
     Buffer.from(`${header(change, cwd).join('\n')}\n`),
     Buffer.from(`${lines.join('\n')}\n`, 'latin1'),
@@ -36,7 +40,7 @@ export function readableDiffOf(change: FileChange, cwd: string, colors: Colors):
     '-': colors.red,
     '@': colors.cyan,
   };
-  const lines = hunkLines(change.before ? decode(change.before) : '', decode(change.after), change.anchors).map(
+  const lines = hunkLines(change.before ? decode(change.before) : '', decode(change.after), change.changedLines).map(
     (line) => {
       const text = printable(line.replace(/\r$/, ''));
       return paint[line[0]!]?.(text) ?? text;

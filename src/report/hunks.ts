@@ -1,15 +1,10 @@
 import { diffArrays } from 'diff/lib/diff/array.js';
-import type { FileChange } from '../files/write';
+import type { ChangedLines } from '../rewrite/changed-lines';
 
 const CONTEXT = 3;
 
-/** Lines that are removed or added, and the index in each file at which that happens. */
-interface Change {
-  readonly oldAt: number;
-  readonly newAt: number;
-  readonly mark: '-' | '+';
-  readonly lines: readonly string[];
-}
+/** Comparing takes time with the square of the lines that differ. Past this many, a stretch is shown as replaced whole. */
+const MAX_DIFFERENCES = 2000;
 
 /** A last line without its line end carries the note that a diff gives it, so it also counts as a difference. */
 function linesOf(text: string): string[] {
@@ -20,60 +15,77 @@ function linesOf(text: string): string[] {
 }
 
 /**
- * A diff takes time with the square of the changes in it, so the files are compared piece by piece, between the lines
- * that are known to correspond.
+ * Whether the files are the same outside `touched`. They may not be if the old one is not the text that was edited,
+ * or if a byte of a UTF-16 character looks like a line feed.
  */
-function changesBetween(
-  before: readonly string[],
-  after: readonly string[],
-  anchors: FileChange['anchors'] = [],
-): Change[] {
-  const changes: Change[] = [];
+function accountsForAll(touched: readonly ChangedLines[], before: readonly string[], after: readonly string[]) {
   let [oldAt, newAt] = [0, 0];
-  const compareUpTo = (oldEnd: number, newEnd: number) => {
-    for (; oldAt < oldEnd && newAt < newEnd && before[oldAt] === after[newAt]; oldAt++) newAt++;
-    if (oldAt === oldEnd && newAt === newEnd) return;
-    for (const { added, removed, value } of diffArrays(before.slice(oldAt, oldEnd), after.slice(newAt, newEnd))) {
-      if (added || removed) changes.push({ oldAt, newAt, mark: added ? '+' : '-', lines: value });
-      if (!added) oldAt += value.length;
-      if (!removed) newAt += value.length;
-    }
+  const isSameUpTo = (oldEnd: number, newEnd: number) => {
+    while (oldAt < oldEnd && before[oldAt] === after[newAt]) [oldAt, newAt] = [oldAt + 1, newAt + 1];
+    return oldAt === oldEnd && newAt === newEnd;
   };
-  for (const [oldLine, newLine] of anchors) {
-    if (oldLine >= oldAt && oldLine < before.length && before[oldLine] === after[newLine])
-      compareUpTo(oldLine, newLine);
+  for (const [oldStart, oldEnd, newStart, newEnd] of touched) {
+    if (oldStart > before.length || newStart > after.length || !isSameUpTo(oldStart, newStart)) return false;
+    [oldAt, newAt] = [Math.min(oldEnd, before.length), Math.min(newEnd, after.length)];
   }
-  compareUpTo(before.length, after.length);
+  return isSameUpTo(before.length, after.length);
+}
+
+/** The lines that differ among those that are touched. Neighbours are joined, so that all that is removed comes first. */
+function changesIn(touched: readonly ChangedLines[], before: readonly string[], after: readonly string[]) {
+  const changes: ChangedLines[] = [];
+  for (const [oldStart, oldEnd, newStart, newEnd] of touched) {
+    let [oldAt, newAt] = [oldStart, newStart];
+    for (const { added, removed, count } of compare(before.slice(oldStart, oldEnd), after.slice(newStart, newEnd))) {
+      let [oldFrom, newFrom] = [oldAt, newAt];
+      if (!added) oldAt += count;
+      if (!removed) newAt += count;
+      if (count === 0 || !(added || removed)) continue;
+      if (changes.at(-1)?.[1] === oldFrom) [oldFrom, , newFrom] = changes.pop()!;
+      changes.push([oldFrom, oldAt, newFrom, newAt]);
+    }
+  }
   return changes;
 }
 
-const oldEndOf = ({ oldAt, mark, lines }: Change) => (mark === '-' ? oldAt + lines.length : oldAt);
-
-/** The lines of a unified diff, without its header and without line ends. */
-export function hunkLines(before: string, after: string, anchors: FileChange['anchors']): string[] {
-  const old = linesOf(before);
-  const hunks: Change[][] = [];
-  for (const change of changesBetween(old, linesOf(after), anchors)) {
-    const last = hunks.at(-1);
-    if (last && change.oldAt - oldEndOf(last.at(-1)!) <= 2 * CONTEXT) last.push(change);
-    else hunks.push([change]);
-  }
-  return hunks.flatMap((changes) => linesOfHunk(old, changes));
+function compare(before: string[], after: string[]): { added?: boolean; removed?: boolean; count: number }[] {
+  const kept = new Set(before);
+  const parts = after.some((line) => kept.has(line)) && diffArrays(before, after, { maxEditLength: MAX_DIFFERENCES });
+  return (
+    parts || [
+      { removed: true, count: before.length },
+      { added: true, count: after.length },
+    ]
+  );
 }
 
-function linesOfHunk(old: readonly string[], changes: readonly Change[]): string[] {
-  const first = changes[0]!;
-  const start = Math.max(0, first.oldAt - CONTEXT);
-  const unchanged = (from: number, to: number) => old.slice(from, to).map((line) => ` ${line}`);
-  const lines = changes.flatMap((change, index) => [
-    ...(index === 0 ? unchanged(start, change.oldAt) : []),
-    ...change.lines.map((line) => change.mark + line),
-    ...unchanged(oldEndOf(change), changes[index + 1]?.oldAt ?? oldEndOf(change) + CONTEXT),
+/** The lines of a unified diff, without its header and without line ends. */
+export function hunkLines(oldText: string, newText: string, touched?: readonly ChangedLines[]): string[] {
+  const [before, after] = [linesOf(oldText), linesOf(newText)];
+  if (!touched || !accountsForAll(touched, before, after)) touched = [[0, before.length, 0, after.length]];
+  const hunks: ChangedLines[][] = [];
+  for (const change of changesIn(touched, before, after)) {
+    const last = hunks.at(-1);
+    if (last && change[0] - last.at(-1)![1] <= 2 * CONTEXT) last.push(change);
+    else hunks.push([change]);
+  }
+  return hunks.flatMap((changes) => linesOfHunk(before, after, changes));
+}
+
+function linesOfHunk(before: readonly string[], after: readonly string[], changes: readonly ChangedLines[]): string[] {
+  const [oldFirst, , newFirst] = changes[0]!;
+  const lead = Math.min(CONTEXT, oldFirst);
+  const marked = (mark: string, lines: readonly string[]) => lines.map((line) => mark + line);
+  const lines = changes.flatMap(([oldStart, oldEnd, newStart, newEnd], index) => [
+    ...(index === 0 ? marked(' ', before.slice(oldStart - lead, oldStart)) : []),
+    ...marked('-', before.slice(oldStart, oldEnd)),
+    ...marked('+', after.slice(newStart, newEnd)),
+    ...marked(' ', before.slice(oldEnd, changes[index + 1]?.[0] ?? oldEnd + CONTEXT)),
   ]);
   const span = (from: number, otherMark: string) => {
     const count = lines.filter((line) => line[0] !== otherMark).length;
     return `${count > 0 ? from + 1 : from},${count}`;
   };
-  const header = `@@ -${span(start, '+')} +${span(start + first.newAt - first.oldAt, '-')} @@`;
+  const header = `@@ -${span(oldFirst - lead, '+')} +${span(newFirst - lead, '-')} @@`;
   return [header, ...lines.flatMap((line) => line.split('\n'))];
 }

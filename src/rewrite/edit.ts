@@ -41,10 +41,28 @@ export function newStartsOf(edits: readonly Edit[]): number[] {
 
 /** Traces places in a rewritten text back to the text before any edit. */
 export class History {
-  private readonly rounds: { edits: readonly Edit[]; newStarts: number[] }[] = [];
+  private readonly rounds: { edits: readonly Edit[]; newStarts: number[]; length: number }[] = [];
 
-  record(edits: readonly Edit[]): void {
-    this.rounds.push({ edits, newStarts: newStartsOf(edits) });
+  constructor(private readonly original: string) {}
+
+  /** The edits of each round. */
+  get edits(): (readonly Edit[])[] {
+    return this.rounds.map(({ edits }) => edits);
+  }
+
+  record(edits: readonly Edit[], result: string): void {
+    this.rounds.push({ edits, newStarts: newStartsOf(edits), length: result.length });
+  }
+
+  /** After how many rounds the text was `text`, or -1. Texts are too large to keep, so one of its length is made again. */
+  roundsThatGave(text: string): number {
+    const last = this.rounds.findLastIndex(({ length }) => length === text.length);
+    let earlier = this.original;
+    for (let count = 0; ; count++) {
+      if (earlier === text) return count;
+      if (count > last) return -1;
+      earlier = applyEdits(earlier, this.rounds[count]!.edits);
+    }
   }
 
   /** Copied text traces back to its source, and new text to the end of the copy before it, or else to its edit's start. */

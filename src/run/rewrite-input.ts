@@ -143,6 +143,11 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const change =
     result.text === text
       ? undefined
-      : { path: input.realPath, before: bytes, after: encode(result.text, encoding), anchors: result.anchors };
+      : {
+          path: input.realPath,
+          before: bytes,
+          after: encode(result.text, encoding),
+          changedLines: result.changedLines,
+        };
   return { messages, support, change, consulted: usesNeighbours ? undefined : { roots, modules: [...sought] } };
 }

@@ -1,0 +1,50 @@
+import { sortEdits, type History } from './edit';
+import type { Imports } from './imports';
+import type { Finding, Proposal } from './round';
+
+const keyOf = ({ plugin, range }: Finding) => `${plugin} ${range.start} ${range.end}`;
+const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start - b.range.start);
+
+/** Gathers what the rounds find. It takes places in the latest text, and gives places in the original. */
+export class Findings {
+  /** The rewrites of each round. */
+  readonly rounds: Finding[][] = [];
+  private readonly fixes = new Map<string, Finding['changes']>();
+
+  constructor(
+    private readonly history: History,
+    private readonly isWanted: (finding: Finding) => boolean = () => true,
+  ) {}
+
+  wanted(proposals: readonly Proposal[]): Proposal[] {
+    return proposals.filter(({ finding }) => this.isWanted(this.traced(finding)));
+  }
+
+  /** Keeps what makes each of the first round's rewrites on its own. */
+  keepFixes(proposals: readonly Proposal[], imports: Imports): void {
+    for (const proposal of proposals) {
+      const edits = sortEdits([...imports.editsFor(proposal.imports), ...proposal.edits]);
+      this.fixes.set(keyOf(proposal.finding), { edits, supportModules: proposal.supportModules });
+    }
+  }
+
+  addRound(accepted: readonly Proposal[]): void {
+    this.rounds.push(accepted.map(({ finding }) => this.traced(finding)));
+  }
+
+  /** The rewrites of all rounds, and those of `notes` that are wanted. */
+  rewritesWith(notes: readonly Finding[]): Finding[] {
+    return inOrder([
+      ...this.rounds.flat().map((finding) => ({ ...finding, changes: this.fixes.get(keyOf(finding)) })),
+      ...notes.map((note) => this.traced(note)).filter(this.isWanted),
+    ]);
+  }
+
+  only(errors: readonly Finding[]): Finding[] {
+    return inOrder(errors.map((error) => this.traced(error)));
+  }
+
+  private traced(finding: Finding): Finding {
+    return { ...finding, range: this.history.originalRange(finding.range) };
+  }
+}
