@@ -2,6 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../messages/user-error';
 import type { ChangedLines } from '../rewrite/changed-lines';
+import { writeAtomically } from './replace';
+
+export { writeAtomically };
 
 export interface FileChange {
   /** The real path: a symlink's target, not the link. */
@@ -28,7 +31,7 @@ export function restoreChange(stored: StoredChange): FileChange {
   return { ...stored, before, after: Buffer.from(stored.after, 'base64') };
 }
 
-/** Replaces the file in one step, unless someone else has changed it. */
+/** Replaces the file, unless someone else has changed it. */
 export function writeChange({ path: file, before, after }: FileChange): void {
   if (before) {
     // Renaming over a file needs no permission on it, so the check that a plain write would get is made here.
@@ -40,37 +43,4 @@ export function writeChange({ path: file, before, after }: FileChange): void {
     fs.mkdirSync(path.dirname(file), { recursive: true });
   }
   writeAtomically(file, after);
-}
-
-/**
- * Keeps the mode and the owner. write-file-atomic would do this, but it ignores a short write, so on a full disk
- * it renames a truncated file over the original.
- */
-export function writeAtomically(file: string, bytes: Buffer): void {
-  const old = fs.statSync(file, { throwIfNoEntry: false });
-  const temporary = path.join(path.dirname(file), `.dmeta-${process.pid}.tmp`);
-  const descriptor = fs.openSync(temporary, 'w', old ? 0o600 : 0o666);
-  try {
-    try {
-      fs.writeFileSync(descriptor, bytes);
-      if (old) keepOwnership(descriptor, old);
-      fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(temporary, file);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
-  }
-}
-
-function keepOwnership(descriptor: number, { uid, gid, mode }: fs.Stats): void {
-  try {
-    fs.fchownSync(descriptor, uid, gid);
-  } catch (error) {
-    // Only root may give a file away.
-    if (!['EPERM', 'EINVAL', 'ENOSYS'].includes((error as NodeJS.ErrnoException).code!)) throw error;
-  }
-  fs.fchmodSync(descriptor, mode);
 }
