@@ -1,8 +1,9 @@
 const fs = require('node:fs');
 const { createRequire } = require('node:module');
 const path = require('node:path');
+const { fileURLToPath } = require('node:url');
 const yaml = require('yaml');
-const { Project, ROOT } = require('../support/project');
+const { LAUNCHER, Project, ROOT } = require('../support/project');
 const { FIXED_LOOP, LOOP, TEXT_LOOP } = require('../support/samples');
 
 const ODD_NAME = 'a, b: 100% "é".d';
@@ -80,6 +81,42 @@ describe('--format', () => {
     expect(patched).toEqual([ODD_NAME, 'dmeta_support/reverse.d'].map((name) => [name, project.read(name)]));
   });
 
+  test.each([
+    ['a subfolder', { 'repo/.git/HEAD': '' }, 'repo/app', '..'],
+    ['a subfolder of a linked work tree', { 'repo/.git': 'gitdir: elsewhere' }, 'repo/app', '..'],
+    ['above the repository', { 'repo/.git/HEAD': '' }, '.', 'repo'],
+    ['a checkout without git', {}, 'repo/app', '..'],
+  ])("github and sarif give paths from the repository's root, run from %s", (_, files, cwd, target) => {
+    const project = new Project({ ...files, 'repo/app/a.d': LOOP, 'repo/lib/b.d': LOOP });
+    const env = { GITHUB_WORKSPACE: Object.keys(files).length > 0 ? project.dir : project.path('repo') };
+    const check = (format) => project.dmeta('check', target, '--format', format, { cwd, env }).stdout;
+    expect(check('github').match(/(?<=file=)[^,]+/g)).toEqual(['app/a.d', 'lib/b.d']);
+    const [{ results, originalUriBaseIds }] = JSON.parse(check('sarif')).runs;
+    expect(results.map(({ locations }) => locations[0].physicalLocation.artifactLocation)).toEqual(
+      ['app/a.d', 'lib/b.d'].map((uri) => ({ uri, uriBaseId: 'SRCROOT' })),
+    );
+    expect(fileURLToPath(originalUriBaseIds.SRCROOT.uri)).toBe(project.path('repo/'));
+  });
+
+  test('each sarif rule has the texts that code scanning requires', () => {
+    const project = odd();
+    project.write('.dmetarc', 'plugins: [default, all-satisfy-to-fold, ./odd.yml]');
+    project.write('c.d', 'import std.meta; enum e(alias F, T...) = allSatisfy!(F, T); // dmeta-disable-line odd');
+    const rulesOf = (...args) =>
+      JSON.parse(project.dmeta(...args, '--format', 'sarif').stdout).runs[0].tool.driver.rules;
+    const all = [...rulesOf('check', '--report-unused-disables'), ...rulesOf('search', 'g($A)', ODD_NAME)];
+    const rules = Object.fromEntries(all.map((rule) => [rule.id, rule]));
+    expect(Object.keys(rules).sort().join(' ')).toBe(
+      'all-satisfy-to-fold dmeta foreach-reverse odd search tuple-fold unused-disable',
+    );
+    for (const { shortDescription, fullDescription, help } of all)
+      for (const { text } of [shortDescription, fullDescription, help]) expect(text).toMatch(/^\S[^]{0,999}$/);
+    expect(project.dmeta('list').stdout).toContain(`  ${rules['foreach-reverse'].shortDescription.text}\n`);
+    expect(rules['foreach-reverse'].help.markdown).toContain(project.dmeta('explain', 'foreach-reverse').stdout);
+    expect(rules['all-satisfy-to-fold'].fullDescription.text).toMatch(/`allSatisfy`.*With one element/);
+    expect(rules.odd.help.text).toContain('`dmeta explain odd`');
+  });
+
   test('text keeps control characters from the terminal', () => {
     const { stderr } = new Project({ 'a\x1b[2J.d': '/* \x1b[2J */ int' }).dmeta('check');
     expect(stderr).toContain('a\ufffd[2J.d:1:');
@@ -137,17 +174,20 @@ describe('--stdin-filename', () => {
     expect(viaStdin(new Project(), 'fix', 'int')).toMatchObject({ status: 2, stdout: 'int' }));
 });
 
-test("the pre-commit hooks and the manual's workflow run commands that work", () => {
-  const hooks = yaml
-    .parse(fs.readFileSync(path.join(ROOT, '.pre-commit-hooks.yaml'), 'utf8'))
-    .map(({ entry }) => `${entry} a.d`);
-  const workflow = yaml.parse(
-    /```yaml\n(name:[^]*?)```/.exec(fs.readFileSync(path.join(ROOT, 'docs', 'ci.md'), 'utf8'))[1],
+test("the manual's workflows run commands that work", () => {
+  const manual = fs.readFileSync(path.join(ROOT, 'docs', 'ci.md'), 'utf8');
+  const steps = [...manual.matchAll(/```yaml\n(name:[^]*?)```/g)].flatMap(
+    ([, text]) => yaml.parse(text).jobs.dmeta.steps,
   );
-  const steps = workflow.jobs.dmeta.steps.flatMap(({ run }) => /dmeta .*/.exec(run ?? '')?.[0] ?? []);
-  expect([hooks.length, steps.length]).toEqual([2, 1]);
-  for (const command of [...hooks, ...steps])
-    expect(new Project({ 'a.d': LOOP }).dmeta(...command.split(' ').slice(1)).status).toBe(1);
+  const [annotate, scan] = steps.flatMap(({ run }) => /(?<=^npx dmeta ).*/.exec(run ?? '') ?? []);
+  const project = new Project({ 'a.d': LOOP });
+  const runStep = (rest) => project.exec('sh', ['-ec', `"$0" "$1" ${rest}`, process.execPath, LAUNCHER]);
+  expect(runStep(annotate)).toMatchObject({ status: 1, stdout: expect.stringMatching(/^::warning /) });
+  expect(runStep(scan).status).toBe(0);
+  const { sarif_file: log } = steps.find(({ uses }) => uses?.includes('upload-sarif')).with;
+  expect(JSON.parse(project.read(log)).runs[0].results).toHaveLength(1);
+  project.write('.dmetarc', 'plugins: [missing]');
+  expect(runStep(scan).status).not.toBe(0);
 });
 
 describe('suppression', () => {

@@ -2,6 +2,7 @@ import type { Message } from '../../messages/message';
 import { displayPath } from '../../messages/paths';
 import type { Report } from '../report';
 import { printable } from '../text';
+import { rootOf } from './root';
 
 const LEVELS: Record<Message['kind'], string> = {
   rewrite: 'warning',
@@ -17,13 +18,14 @@ function escape(text: string, special: RegExp): string {
 }
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
-export function toGithub({ messages, cwd }: Report): string {
-  const lines = messages.map(({ kind, text, path, place, plugin, help }) => {
+export function toGithub(report: Report): string {
+  const root = rootOf(report);
+  const lines = report.messages.map(({ kind, text, path, place, plugin, help }) => {
     // Columns count only for an annotation within one line.
     const columns = place?.line === place?.endLine ? { col: place?.column, endColumn: place?.endColumn } : {};
     const properties = {
       title: plugin ? `dmeta (${plugin})` : 'dmeta',
-      file: path && displayPath(path, cwd),
+      file: path && displayPath(path, root),
       line: place?.line,
       endLine: place?.endLine,
       ...columns,

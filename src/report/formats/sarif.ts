@@ -2,6 +2,8 @@ import { pathToFileURL } from 'node:url';
 import type { Fix, Message, Span } from '../../messages/message';
 import { displayPath, isInside } from '../../messages/paths';
 import type { Report } from '../report';
+import { rootOf } from './root';
+import { textsOf } from './sarif-rules';
 
 const LEVELS: Record<Message['kind'], string> = {
   rewrite: 'warning',
@@ -21,11 +23,18 @@ function regionOf({ line, column, endLine, endColumn }: Span) {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-export function toSarif({ messages, cwd, version }: Report): string {
+function descriptorOf(id: string) {
+  const { short, full, help, page } = textsOf(id);
+  return { id, shortDescription: plain(short), fullDescription: plain(full), help: { ...plain(help), markdown: page } };
+}
+
+export function toSarif(report: Report): string {
+  const { messages, version } = report;
+  const root = rootOf(report);
   const artifact = (file: string) =>
-    isInside(cwd, file)
+    isInside(root, file)
       ? {
-          uri: displayPath(file, cwd).toWellFormed().split('/').map(encodeURIComponent).join('/'),
+          uri: displayPath(file, root).toWellFormed().split('/').map(encodeURIComponent).join('/'),
           uriBaseId: 'SRCROOT',
         }
       : { uri: pathToFileURL(file).href };
@@ -45,8 +54,8 @@ export function toSarif({ messages, cwd, version }: Report): string {
   const ruleOf = ({ plugin }: Message) => plugin ?? 'dmeta';
   const rules = [...new Set(findings.map(ruleOf))];
   const run = {
-    tool: { driver: { name: 'dmeta', version, rules: rules.map((id) => ({ id, shortDescription: { text: id } })) } },
-    originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${cwd}/`).href } },
+    tool: { driver: { name: 'dmeta', version, rules: rules.map(descriptorOf) } },
+    originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${root}/`).href } },
     columnKind: 'unicodeCodePoints',
     invocations: [
       {
