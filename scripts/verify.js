@@ -8,15 +8,23 @@ const MANAGERS = [
     command: 'apt-get',
     refresh: ['update'],
     install: ['install', '-y'],
-    packages: { ldc2: 'ldc', gdc: 'gdc', dub: 'dub' },
+    packages: { ldc2: 'ldc', gdc: 'gdc', dub: 'dub', 'pre-commit': 'pre-commit' },
   },
-  { command: 'dnf', install: ['install', '-y'], packages: { ldc2: 'ldc', gdc: 'gcc-gdc', dub: 'dub' } },
+  {
+    command: 'dnf',
+    install: ['install', '-y'],
+    packages: { ldc2: 'ldc', gdc: 'gcc-gdc', dub: 'dub', 'pre-commit': 'pre-commit' },
+  },
   {
     command: 'pacman',
     install: ['-S', '--needed', '--noconfirm'],
-    packages: { ldc2: 'ldc', gdc: 'gcc-d', dub: 'dub' },
+    packages: { ldc2: 'ldc', gdc: 'gcc-d', dub: 'dub', 'pre-commit': 'pre-commit' },
   },
-  { command: 'apk', install: ['add'], packages: { ldc2: 'ldc', gdc: 'gcc-gdc', dub: 'dub' } },
+  {
+    command: 'apk',
+    install: ['add'],
+    packages: { ldc2: 'ldc', gdc: 'gcc-gdc', dub: 'dub', 'pre-commit': 'pre-commit' },
+  },
 ];
 
 function run(command, ...args) {
@@ -27,7 +35,7 @@ function run(command, ...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function installCompilers(missing) {
+function installTools(missing) {
   const manager = MANAGERS.find(({ command }) => isInstalled(command));
   if (!manager) {
     console.error(`Missing: ${missing.join(', ')}. No known package manager is here; install them and run this again.`);
@@ -39,8 +47,8 @@ function installCompilers(missing) {
   run(...command, ...manager.install, ...missing.map((tool) => manager.packages[tool]));
 }
 
-const missing = missingCompilers();
-if (missing.length > 0) installCompilers(missing);
+const missing = [...missingCompilers(), ...(isInstalled('pre-commit') ? [] : ['pre-commit'])];
+if (missing.length > 0) installTools(missing);
 run('npm', 'ci');
 run('npm', 'run', 'lint');
 run('npm', 'run', 'typecheck');

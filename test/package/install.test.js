@@ -4,33 +4,25 @@ const path = require('node:path');
 const { testWithD } = require('../support/compile');
 const { Project, ROOT } = require('../support/project');
 const { TEXT_LOOP } = require('../support/samples');
+const { commitAll, copyOfSources, succeed } = require('./clone');
 
-const NOT_SOURCES = ['node_modules', 'dist', '.git', '.dub'];
 const guide = fs.readFileSync(path.join(ROOT, 'docs', 'writing-a-plugin.md'), 'utf8');
 const block = (firstLine) =>
   [...guide.matchAll(/```\w+\n([^]*?)```/g)].map((match) => match[1]).find((code) => code.includes(firstLine));
 
-function succeed(project, command, ...args) {
-  const { status, stdout, stderr } = project.exec(command, args);
-  expect({ status, output: stdout + stderr }).toMatchObject({ status: 0 });
-  return stdout;
-}
-
 const SOURCES = {
   'npm pack'(clone) {
     fs.symlinkSync(path.join(ROOT, 'node_modules'), clone.path('node_modules'));
-    return clone.path(succeed(clone, 'npm', 'pack').trim().split('\n').at(-1));
+    return clone.path(succeed(clone, 'npm', 'pack').trim());
   },
   'a git URL'(clone) {
-    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'all']])
-      succeed(clone, 'git', '-c', 'user.name=a', '-c', 'user.email=a@example.com', ...args);
+    commitAll(clone);
     return `git+file://${clone.dir}`;
   },
 };
 
 testWithD.each(Object.keys(SOURCES))('installed from %s, it runs, and an outside plugin adds syntax', (source) => {
-  const clone = new Project();
-  fs.cpSync(ROOT, clone.dir, { recursive: true, filter: (file) => !NOT_SOURCES.includes(path.basename(file)) });
+  const clone = copyOfSources();
   const user = new Project({
     'package.json': { private: true },
     '.dmetarc': 'plugins: [default, modernize, ./unless.mjs]',
