@@ -5,7 +5,6 @@ import type { RunOptions } from '../run/inputs';
 
 export interface CommonArguments {
   readonly paths?: string[];
-  readonly '--'?: unknown;
   readonly plugin?: string[];
   readonly config?: string | false;
   readonly changed?: string;
@@ -17,7 +16,6 @@ export interface CommonArguments {
 
 export function runOptions({
   paths = [],
-  '--': afterDashes,
   plugin,
   config,
   changed,
@@ -28,14 +26,13 @@ export function runOptions({
   if (jobs !== undefined && !(Number.isInteger(jobs) && jobs > 0))
     throw new UserError('`--jobs` needs a whole number above 0');
   if (config === '') throw new UserError('`--config` needs the path of a file');
-  const all = [...paths, ...(Array.isArray(afterDashes) ? afterDashes.map(String) : [])];
-  if (stdinFilename !== undefined && (all.some((name) => name !== '-') || changed !== undefined)) {
+  if (stdinFilename !== undefined && (paths.some((name) => name !== '-') || changed !== undefined)) {
     throw new UserError('`--stdin-filename` takes the place of paths and of `--changed`');
   }
   const stdin = stdinFilename === undefined ? undefined : { path: stdinFilename, bytes: fs.readFileSync(0) };
   return {
     cwd: process.cwd(),
-    paths: all,
+    paths,
     plugins: plugin,
     config,
     changedSince: changed === '' ? 'HEAD' : changed,
@@ -49,8 +46,7 @@ export function runOptions({
 /** yargs makes a list of any flag that is given twice. */
 export function refuseRepeats(parsed: object): void {
   const [flag] =
-    Object.entries(parsed).find(
-      ([name, value]) => Array.isArray(value) && !['_', '--', 'paths', 'plugin'].includes(name),
-    ) ?? [];
+    Object.entries(parsed).find(([name, value]) => Array.isArray(value) && !['_', 'paths', 'plugin'].includes(name)) ??
+    [];
   if (flag) throw new UserError(`give \`--${flag}\` only once`);
 }

@@ -14,6 +14,7 @@ import { parse } from './commands/parse';
 import { search } from './commands/search';
 import { test } from './commands/test';
 import { withBuild, withConfig, withFiles, withFix, withInit, withPaths, withRewrite, withSearch } from './flags';
+import { END_OF_FLAGS, shieldOperands, unshield, unshieldMessage } from './operands';
 import { Exit, Terminal } from './terminal';
 
 function withCompletion(parser: Argv, args: readonly string[]): Argv {
@@ -35,18 +36,18 @@ export async function main(args: readonly string[]): Promise<number> {
   // yargs only chooses the command. It runs afterwards, so that its errors are not taken for bad usage.
   const run =
     <Arguments extends CommonArguments>(command: (options: RunOptions, flags: Arguments) => Promise<Exit>) =>
-    (parsed: Arguments) => {
+    (shielded: Arguments) => {
+      const parsed = unshield(shielded);
       refuseRepeats(parsed);
       terminal.isQuiet = parsed.quiet === true;
       action = () => command(runOptions(parsed), parsed);
     };
   try {
-    await withCompletion(yargs(args), args)
+    await withCompletion(yargs(shieldOperands(args)), args)
       .scriptName('dmeta')
       .usage('Rewrites D source without changing what it does.\n\nUsage: $0 [command] [paths..]')
       .parserConfiguration({
         'greedy-arrays': false,
-        'populate--': true,
         'parse-positional-numbers': false,
         'dot-notation': false,
       })
@@ -106,6 +107,7 @@ export async function main(args: readonly string[]): Promise<number> {
         run((o, { name }) => explain(name, o, terminal)),
       )
       .command('init', 'Write a first config', withInit, ({ dub }) => void (action = () => init(terminal, { dub })))
+      .option(END_OF_FLAGS, { type: 'boolean', hidden: true })
       .version(packageVersion())
       .alias('help', 'h')
       .detectLocale(false)
@@ -113,7 +115,7 @@ export async function main(args: readonly string[]): Promise<number> {
       .strict()
       .exitProcess(false)
       .fail((message: string | null, error: Error | undefined) => {
-        throw new UserError(message ?? error?.message ?? 'bad usage', { help: 'see `dmeta --help`' });
+        throw new UserError(unshieldMessage(message ?? error?.message ?? 'bad usage'), { help: 'see `dmeta --help`' });
       })
       .parseAsync();
     return (await action?.()) ?? Exit.Success;
