@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../messages/user-error';
 import { isBuildOutput } from './build-manifest';
-import { gitignoreIn, gitignoresAbove, isIgnored, type IgnoreRules } from './ignore-rules';
+import { EVERYTHING, patternsIn, selectionIn, type Selection } from './selection';
 
 export interface FoundFile {
   /** The absolute path by which it was found. */
@@ -24,12 +24,12 @@ const D_FILE = /\.di?$/;
 
 /**
  * The D files at and below `targets`, each once and in a stable order. What the user names is taken even if
- * .gitignore covers it. Symlinks are followed last, so a file is known by its own name when it has one here.
+ * git ignores it. Symlinks are followed last, so a file is known by its own name when it has one here.
  */
 export function findFiles(targets: readonly string[], { cwd, usesGitignore, onError }: Search): FoundFile[] {
   const files = new Map<string, FoundFile>();
   const entered = new Set<string>();
-  const links: [string, readonly IgnoreRules[]][] = [];
+  const links: string[] = [];
 
   const addFile = (file: string, realPath: string, isNamed = false) => {
     if (!files.has(realPath)) files.set(realPath, { path: file, realPath, isNamed });
@@ -41,16 +41,16 @@ export function findFiles(targets: readonly string[], { cwd, usesGitignore, onEr
       onError(target, error);
     }
   };
-  const enter = (folder: string, realFolder: string, outer: readonly IgnoreRules[]) => {
+  const enter = (folder: string, realFolder: string, selection: Selection) => {
     if (entered.has(realFolder)) return;
     entered.add(realFolder);
-    const rules = usesGitignore ? [...outer, ...gitignoreIn(folder)] : [];
     for (const entry of fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const [child, realChild] = [path.join(folder, entry.name), path.join(realFolder, entry.name)];
       if (NEVER_ENTERED.has(entry.name) || (entry.isFile() && !D_FILE.test(entry.name))) continue;
-      if (isIgnored(rules, child, entry.isDirectory())) continue;
-      if (entry.isSymbolicLink()) links.push([child, rules]);
-      else if (entry.isDirectory() && !isBuildOutput(child)) attempt(child, () => enter(child, realChild, rules));
+      if (!selection.includes(child, entry.isDirectory())) continue;
+      if (entry.isSymbolicLink()) links.push(child);
+      else if (entry.isDirectory() && !isBuildOutput(child))
+        attempt(child, () => enter(child, realChild, selection.within(child)));
       else if (entry.isFile()) addFile(child, realChild);
     }
   };
@@ -59,23 +59,23 @@ export function findFiles(targets: readonly string[], { cwd, usesGitignore, onEr
     attempt(target, () => {
       const stats = fs.statSync(target);
       if (stats.isDirectory()) {
-        enter(
-          target,
-          fs.realpathSync(target),
-          gitignoresAbove(target, cwd).filter((rules) => !rules.verdict(target, true)),
-        );
+        const realPath = fs.realpathSync(target);
+        enter(target, realPath, usesGitignore ? selectionIn(target, realPath, cwd) : EVERYTHING);
       } else if (stats.isFile() && D_FILE.test(target)) addFile(target, fs.realpathSync(target), true);
       else throw new UserError('this is not a .d or .di file');
     });
   }
-  for (const [link, rules] of links) {
-    // A broken link matters only if it was meant to be a D file.
+  for (const link of links) {
     if (!D_FILE.test(link) && !fs.existsSync(link)) continue;
     attempt(link, () => {
-      const stats = fs.statSync(link);
-      if (stats.isDirectory() && !isIgnored(rules, link, true) && !isBuildOutput(link))
-        enter(link, fs.realpathSync(link), rules);
-      else if (stats.isFile() && D_FILE.test(link)) addFile(link, fs.realpathSync(link));
+      const stats = fs.statSync(link, { throwIfNoEntry: false });
+      // A link that leads nowhere, such as an editor's lock, holds no source.
+      if (!stats) return;
+      if (stats.isFile() && D_FILE.test(link)) addFile(link, fs.realpathSync(link));
+      if (!stats.isDirectory() || isBuildOutput(link)) return;
+      // Git doesn't look behind a link, so the patterns decide there.
+      const selection = usesGitignore ? patternsIn(path.dirname(link), cwd) : EVERYTHING;
+      if (selection.includes(link, true)) enter(link, fs.realpathSync(link), selection.within(link));
     });
   }
   return [...files.values()];

@@ -1,7 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { isFile, readTextFile } from './read';
 
 /** Patterns in .gitignore's syntax, which apply below one folder. */
 export class IgnoreRules {
@@ -9,42 +7,26 @@ export class IgnoreRules {
 
   constructor(
     private readonly folder: string,
-    patterns: string | readonly string[],
+    patterns: string | readonly (string | Ignore)[],
   ) {
     this.patterns = ignore({ ignorecase: false }).add(patterns);
   }
 
-  /** True or false if a pattern speaks of the path, else undefined. */
+  /** True or false if a pattern speaks of the path or of a folder above it, else undefined. */
   verdict(target: string, isFolder: boolean): boolean | undefined {
-    const relative = path.relative(this.folder, target).split(path.sep).join('/');
+    const relative = this.relative(target);
     if (!ignore.isPathValid(relative)) return undefined;
     const { ignored, unignored } = this.patterns.test(isFolder ? `${relative}/` : relative);
     return ignored || (unignored ? false : undefined);
   }
-}
 
-export function gitignoreIn(folder: string): IgnoreRules[] {
-  const file = path.join(folder, '.gitignore');
-  return isFile(file) ? [new IgnoreRules(folder, readTextFile(file).text)] : [];
-}
-
-/** The .gitignore files above `folder` in its repository, outermost first. Outside a repository, up to `cwd`. */
-export function gitignoresAbove(folder: string, cwd: string): IgnoreRules[] {
-  const folders = [folder];
-  for (let above = path.dirname(folder); above !== folders.at(-1); above = path.dirname(above)) folders.push(above);
-  const root = folders.findIndex((candidate) => fs.existsSync(path.join(candidate, '.git')));
-  const top = root >= 0 ? root : folders.indexOf(cwd);
-  return folders
-    .slice(1, top + 1)
-    .reverse()
-    .flatMap(gitignoreIn);
-}
-
-/** The innermost rules that speak of the path decide, as in git. */
-export function isIgnored(rules: readonly IgnoreRules[], target: string, isFolder: boolean): boolean {
-  for (const level of rules.toReversed()) {
-    const verdict = level.verdict(target, isFolder);
-    if (verdict !== undefined) return verdict;
+  /** These rules for what is inside a folder that other rules have brought back. */
+  admitting(folder: string): IgnoreRules {
+    if (!this.verdict(folder, true)) return this;
+    return new IgnoreRules(this.folder, [this.patterns, `!/${this.relative(folder).replace(/[\\*?[]/g, '\\$&')}/`]);
   }
-  return false;
+
+  private relative(target: string): string {
+    return path.relative(this.folder, target).split(path.sep).join('/');
+  }
 }

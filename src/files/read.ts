@@ -50,6 +50,29 @@ function isBinary(text: string): boolean {
   return !head.slice(0, end).includes(';') || /[^\P{Cc}\s]/u.test(head.slice(0, end));
 }
 
+/** To a compiler, a file that starts with `Ddoc` is a page of text, whatever its extension. */
+export function isDdocPage(path: string, bytes?: Buffer): boolean {
+  try {
+    return decode(bytes?.subarray(0, DDOC_BYTES) ?? headOf(path, DDOC_BYTES)).startsWith('Ddoc');
+  } catch {
+    // Whatever reads the whole file reports what is wrong with it.
+    return false;
+  }
+}
+
+/** A byte-order mark and four letters, in the widest encoding. */
+const DDOC_BYTES = 20;
+
+function headOf(path: string, length: number): Buffer {
+  const head = Buffer.alloc(length);
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    return head.subarray(0, fs.readSync(descriptor, head));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 export function isFile(path: string): boolean {
   return statsOf(path)?.isFile() ?? false;
 }
@@ -57,6 +80,15 @@ export function isFile(path: string): boolean {
 /** Null if there is no such file. */
 export function contentOf(file: string): Buffer | null {
   return isFile(file) ? fs.readFileSync(file) : null;
+}
+
+/** Undefined if the folder can't be listed. */
+export function namesIn(folder: string): string[] | undefined {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return undefined;
+  }
 }
 
 export function sizeOf(path: string): number {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { Configs, type Config, type ConfigChoice } from '../config/config';
-import { changedFiles } from '../files/changed';
+import { changesSince } from '../files/changed';
 import { findFiles, type FoundFile } from '../files/find';
-import { readTextFile, TextFile } from '../files/read';
+import { isDdocPage, readTextFile, TextFile } from '../files/read';
 import { errorMessage } from '../messages/error-message';
 import type { Message } from '../messages/message';
 
@@ -68,14 +68,15 @@ export async function collectInputs(options: RunOptions, { everything = false } 
     const config = await configFor(path.dirname(file.path));
     if (!config) continue;
     const isIgnored = [file.path, file.realPath].some((name) => config.ignore.verdict(name, false));
-    if (everything || !isIgnored) all.push({ ...file, config, isIgnored });
-    else if (file.isNamed)
-      messages.push({ kind: 'skip', path: file.path, text: "the config's `ignore` covers this file" });
+    const skip = (text: string) => file.isNamed && messages.push({ kind: 'skip', path: file.path, text });
+    if (isIgnored && !everything) skip("the config's `ignore` covers this file");
+    else if (isDdocPage(file.realPath, stdin?.bytes)) skip('this is a Ddoc page, not a module');
+    else all.push({ ...file, config, isIgnored });
   }
   // With no files, a mistake in the config or in `--plugin` should still be seen.
   if (files.length === 0) await configFor(cwd);
-  const changed = changedSince === undefined ? undefined : changedFiles(changedSince, cwd);
-  const inputs = changed ? all.filter(({ realPath }) => changed.has(realPath)) : all;
+  const hasChanged = changedSince === undefined ? undefined : changesSince(changedSince, cwd);
+  const inputs = hasChanged ? all.filter(({ realPath }) => hasChanged(realPath)) : all;
   if (options.ownsProcess && inputs.length >= MANY_FILES) tuneV8();
   return { inputs, all, messages: [...messages, ...[...failures].map((error) => errorMessage(error))] };
 }

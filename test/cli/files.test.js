@@ -103,3 +103,23 @@ describe('finding files', () => {
     expect(found('build', 'sub/f.tmp.d', 'gen/e.d', 'a.d', './a.d')).toEqual(['build/d.d', 'sub/f.tmp.d', 'a.d']);
   });
 });
+
+test("an editor's lock link is passed over, unless it is named", () => {
+  const project = new Project({ 'source/app.d': 'void main() {}' });
+  fs.symlinkSync('someone@box.1:2', project.path('source/.#app.d'));
+  expect(project.dmeta('check').status).toBe(0);
+  expect(project.dmeta('build', 'source', '--out-dir', 'out').status).toBe(0);
+  expect(project.dmeta('check', 'source/.#app.d').status).toBe(2);
+});
+
+test('a Ddoc page is passed over, however it is saved', () => {
+  const page = 'Ddoc\n\n$(P What foreach_reverse is for.)\n';
+  const project = new Project({ 'a.d': 'int a;' });
+  for (const [name, encode] of Object.entries(ENCODINGS)) {
+    project.write(`${name}.d`, encode(page));
+    project.write(`${name}-marked.d`, encode(`\ufeff${page}`));
+  }
+  expect(project.dmeta('parse')).toMatchObject({ status: 0, stderr: 'Parsed 1 file.\n' });
+  expect(project.dmeta('check', 'UTF-8.d')).toMatchObject({ status: 0, stderr: expect.stringContaining('Ddoc page') });
+  expect(project.dmeta('fix', '--stdin-filename', 'a.d', { input: page })).toMatchObject({ status: 0, stdout: page });
+});
