@@ -6,6 +6,7 @@ import { isFile } from '../files/read';
 import { suggest } from '../messages/suggest';
 import type { Plugin } from '../rewrite/plugin';
 import { builtInNames } from './built-ins';
+import { currentUrlOf } from './module-url';
 import type { Origin } from './origin';
 import { faultInPlugin } from './plugin-shape';
 
@@ -16,7 +17,7 @@ export function isRuleFile(specifier: string): boolean {
 export async function importPlugin(file: string, specifier: string, origin: Origin): Promise<Plugin> {
   let exported: unknown;
   try {
-    exported = await import(pathToFileURL(file).href);
+    exported = await import(currentUrlOf(file).href);
   } catch (error) {
     throw origin.error(
       `the plugin \`${specifier}\` failed to load: ${error instanceof Error ? error.message : String(error)}`,
@@ -35,7 +36,7 @@ export function asPlugin(candidate: unknown, subject: string, origin: Origin, wo
 }
 
 export async function locate(specifier: string, origin: Origin): Promise<string> {
-  const file = path.resolve(origin.folder, specifier);
+  const file = origin.resolve(specifier);
   if (specifier.startsWith('.') || path.isAbsolute(specifier) || (isRuleFile(specifier) && isFile(file))) {
     if (isFile(file)) return pathToFileURL(file).href;
     throw origin.error(`cannot find the plugin file \`${specifier}\``, [specifier], `there is no file ${file}`);

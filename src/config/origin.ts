@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { readTextFile } from '../files/read';
 import { placeOf, type Place } from '../messages/message';
@@ -16,8 +17,22 @@ export class Origin {
     return new Origin(path.dirname(file), file);
   }
 
+  /** A config in `.config` speaks for the folder above that. */
+  static ofConfig(file: string): Origin {
+    const folder = path.dirname(file);
+    const isTuckedAway = path.basename(folder) === '.config' && !path.basename(file).startsWith('.');
+    return new Origin(isTuckedAway ? path.dirname(folder) : folder, file);
+  }
+
   static ofCommandLine(cwd: string): Origin {
     return new Origin(cwd);
+  }
+
+  /** Where a path in the settings leads. From a config in `.config`, it may also start there. */
+  resolve(name: string): string {
+    const home = this.file === undefined ? this.folder : path.dirname(this.file);
+    const beside = path.resolve(home, name);
+    return beside !== home && fs.existsSync(beside) ? beside : path.resolve(this.folder, name);
   }
 
   /** An error that points at the last of `words`, each looked for after the one before. */

@@ -34,6 +34,12 @@ export const CONFIG_SCHEMA = {
   additionalProperties: false,
   properties: {
     $schema: { type: 'string' },
+    $import: {
+      type: ['string', 'array'],
+      minLength: 1,
+      items: NAME,
+      description: 'Config files that this one builds on.',
+    },
     plugins: { ...PLUGIN_LIST, description: 'What diff, check and fix apply, in this order.' },
     syntax: { ...PLUGIN_LIST, description: 'Syntax that every command understands, and that only build lowers.' },
     ignore: { type: 'array', items: NAME, description: "Files to leave alone, in .gitignore's syntax." },

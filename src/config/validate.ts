@@ -40,7 +40,7 @@ function describe(
   if (keyword === 'additionalProperties') {
     const key = params.additionalProperty as string;
     const known = Object.keys((parentSchema?.properties as object | undefined) ?? {}).filter(
-      (name) => name !== '$schema',
+      (name) => !name.startsWith('$'),
     );
     return { message: `unknown ${noun} \`${key}\``, help: suggest(key, known), keys: [...keys, key] };
   }

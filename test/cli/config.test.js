@@ -1,4 +1,6 @@
-const { Project } = require('../support/project');
+const fs = require('node:fs');
+const path = require('node:path');
+const { Project, ROOT } = require('../support/project');
 const { LOOP } = require('../support/samples');
 
 const pending = (project, ...args) => project.dmeta('check', ...args).stdout.match(/^[^:]+/gm) ?? [];
@@ -36,6 +38,11 @@ test.each([
   ['.dmetarc.yaml', Buffer.from('\ufeffignore:\r\n  - b.d\r\n', 'utf16le')],
   ['dmeta.config.js', 'module.exports = { ignore: ["b.d"] };'],
   ['dmeta.config.mjs', 'export default { ignore: ["b.d"] };'],
+  ['dmeta.config.ts', 'const ignore: string[] = ["b.d"]; export default { ignore };'],
+  ['.dmetarc', 'ignore: [./b.d]'],
+  ['.config/dmetarc', 'ignore: [/b.d]'],
+  ['.config/config.yml', 'other: 1\ndmeta: {ignore: [/b.d]}'],
+  ['package.json', { dmeta: { ignore: ['b.d'] } }],
 ])('%s is read', (name, content) =>
   expect(pending(new Project({ [name]: content, 'a.d': LOOP, 'b.d': LOOP }))).toEqual(['a.d']),
 );
@@ -132,5 +139,117 @@ describe('outside plugins', () => {
       status: 2,
       stderr: expect.stringContaining(message),
     });
+  });
+});
+
+describe('a config is obeyed or refused', () => {
+  test.each([
+    [{ '.dmetarc': '$import: shared/base.yml' }, '.dmetarc:1:10: error: cannot find the imported config'],
+    [{ '.dmetarc': '$import: a.yml', 'a.yml': '$import: .dmetarc' }, 'a.yml:1:10: error: `.dmetarc` imports itself'],
+    [{ '.dmetarc': '$import: a.yml', 'a.yml': '\nignor: []' }, 'a.yml:2:1: error: unknown key `ignor`'],
+    [{ '.dmetarc': '$import: a.yml', 'a.yml': '7' }, 'a.yml: error: the file must be a mapping'],
+    [{ '.dmetarc': '$import: package.json', 'package.json': {} }, 'package.json: error: this file has no key `dmeta`'],
+    [{ '.dmetarc': '$import: [1]' }, '`$import[0]` must be a string'],
+    [{ '.dmetarc': 'ignore: [../a.d]' }, '.dmetarc:1:10: error: `../a.d` can match no file'],
+    [{ 'dmeta.config.mjs': 'export const ignore = ["a.d"];' }, 'has no default export'],
+    [{ 'dmeta.config.ts': 'export const ignore = ["a.d"];' }, 'has no default export'],
+    [{ 'dmeta.config.cjs': 'const config = { ignore: ["a.d"] };' }, 'has no default export'],
+    [{ 'dmeta.config.cjs': 'module.exports = null;' }, 'must be a mapping'],
+    [{ 'dmeta.config.cjs': 'throw null;' }, 'dmeta.config.cjs: error: cannot read the config'],
+    [{ 'dmeta.config.cjs': 'require("fs").readFileSync("gone");' }, 'cannot read the config: ENOENT'],
+    [{ 'package.json': '{"dmeta": {},}' }, 'package.json:1:14: error: cannot read the config'],
+    [{ '.dmetarc': '', '.dmetarc.json': { ignore: ['a.d'] } }, 'this folder has another config, .dmetarc'],
+    [{ 'dmeta.config.json': { ignore: ['a.d'] } }, 'dmeta reads no config of this name'],
+  ])('%j is refused', (files, message) => {
+    const project = new Project({ ...files, 'a.d': LOOP });
+    expect(project.dmeta('fix')).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(project.read('a.d')).toBe(LOOP);
+  });
+
+  test('a link that leads nowhere is refused', () => {
+    const project = new Project({ 'a.d': LOOP });
+    fs.symlinkSync('shared/dmetarc', project.path('.dmetarc'));
+    expect(project.dmeta('fix')).toMatchObject({ status: 2, stderr: expect.stringContaining('no such config file') });
+  });
+
+  test('$import joins lists, and may name a config in the same folder', () => {
+    const project = new Project({
+      '.dmetarc': '$import: [.dmetarc.json, shared/base.yml]\nignore: [a.d]',
+      '.dmetarc.json': { ignore: ['b.d'] },
+      'shared/base.yml': '$import: more.cjs',
+      'shared/more.cjs': 'module.exports = { ignore: ["/c.d"] };',
+      ...Object.fromEntries(['a.d', 'b.d', 'c.d', 'd.d'].map((name) => [name, LOOP])),
+    });
+    expect(pending(project)).toEqual(['d.d']);
+  });
+
+  test("other tools' files are neither read as configs nor run", () => {
+    const project = new Project({
+      '.dmetarc': 'ignore: [b.d]',
+      'package.json': '{"name": "dmeta",}',
+      '.config/config.js': 'process.exit(9);',
+      'a.d': LOOP,
+      'b.d': LOOP,
+    });
+    expect(pending(project)).toEqual(['a.d']);
+  });
+
+  test.each(['./tools/rename.mjs', '../tools/rename.mjs'])('in .config, %s is found', (plugin) => {
+    const project = new Project({
+      '.config/dmetarc': { plugins: [plugin], importPaths: [path.dirname(plugin)] },
+      'tools/rename.mjs': renamer('export default'),
+      'a.d': 'enum a = stale;',
+    });
+    expect(pending(project)).toEqual(['a.d']);
+  });
+
+  test("a dmeta with no TypeScript beside it takes the project's", () => {
+    const installed = new Project();
+    for (const name of ['bin', 'dist', 'rules', 'package.json'])
+      fs.cpSync(path.join(ROOT, name), installed.path(name), { recursive: true });
+    const project = new Project({ 'dmeta.config.ts': 'enum A { b } export default { plugins: [] };', 'a.d': LOOP });
+    const check = () =>
+      project.exec(process.execPath, [installed.path('bin/dmeta.js'), 'check'], { env: { NODE_PATH: '' } });
+    expect(check()).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/dmeta\.config\.ts: error: .*TypeScript/),
+    });
+    fs.mkdirSync(project.path('node_modules'));
+    fs.symlinkSync(path.dirname(require.resolve('typescript/package.json')), project.path('node_modules/typescript'));
+    expect(check().status).toBe(0);
+  });
+
+  test('--watch follows configs as they appear, change and go', async () => {
+    const project = new Project({ 'lib/source/a.d': 'void f() { let x = 1; }' });
+    const { child, until } = project.start('build', 'lib/source', '--out-dir', 'out', '--watch');
+    const after = (name, content, words) => (project.write(name, content), until(words));
+    try {
+      await until('Watching');
+      await after('.config/dmetarc', '$import: ../shared/base.cjs', 'cannot find the imported config');
+      await after('shared/base.cjs', 'module.exports = { syntax: ["let"] };', '1 written');
+      expect(project.read('out/a.d')).toContain('auto x');
+      await after('shared/base.cjs', 'module.exports = { first: 1 };', 'unknown key `first`');
+      await after('lib/dmeta.config.mjs', 'export default { second: 1 };', 'unknown key `second`');
+      await after('lib/dmeta.config.mjs', 'export default { third: 1 };', 'unknown key `third`');
+      fs.rmSync(project.path('lib/dmeta.config.mjs'));
+      await until('unknown key `first`');
+    } finally {
+      child.kill();
+    }
+  });
+
+  test('--watch builds again after a change to a C file or a recipe', async () => {
+    const project = new Project({ 'source/a.d': 'int a;' });
+    const { child, until } = project.start('build', 'source', '--out-dir', 'out', '--watch');
+    try {
+      await until('Watching');
+      for (const name of ['source/b.c', 'source/b.h', 'dub.sdl']) {
+        project.write(name, name === 'dub.sdl' ? 'name "a"\n' : 'int b;\n');
+        await until('Built');
+      }
+      expect(project.read('out/a.d')).toContain('int a;');
+    } finally {
+      child.kill();
+    }
   });
 });
