@@ -54,7 +54,7 @@ async function bundleCommand() {
     ...SHARED,
     entryPoints: { main: 'src/cli/main.ts', worker: 'src/run/worker.ts' },
     outdir: dist('bundle'),
-    external: ['ajv', 'chokidar', 'import-meta-resolve', 'typescript', 'yaml'],
+    external: ['ajv', 'chokidar', 'import-meta-resolve', 'jsonc-parser', 'semver', 'typescript', 'yaml'],
     // Ajv's compiled check needs one small helper.
     alias: { 'ajv/dist/runtime/ucs2length': require.resolve('ajv/dist/runtime/ucs2length') },
     plugins: [

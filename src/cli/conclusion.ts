@@ -3,6 +3,7 @@ import { packageVersion } from '../config/built-ins';
 import { patchOf, readableDiffOf } from '../report/diff';
 import { FORMATS, type Format, type Report } from '../report/report';
 import { summaryOf } from '../report/summary';
+import { unseenImportsNote } from '../report/unseen';
 import { changesIn, messagesIn, type Plan } from '../run/plan';
 import { Exit, type Terminal } from './terminal';
 
@@ -62,6 +63,8 @@ export function conclude(
     else if (kind === 'lint' || (kind === 'skip' && listsSkips)) terminal.report(message);
   }
   terminal.note(summaryOf(report, outcome));
+  const unseen = unseenImportsNote(messages);
+  if (unseen) terminal.note(unseen);
   if (!listsSkips) terminal.note('Add --verbose to see why each site was skipped.');
   return messages.some(({ kind }) => kind === 'error') ? Exit.Error : Exit.Success;
 }

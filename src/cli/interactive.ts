@@ -1,6 +1,7 @@
 import { ModuleCache } from '../files/modules';
 import { readableDiffOf } from '../report/diff';
 import type { Message } from '../messages/message';
+import { Projects } from '../project/projects';
 import { collectInputs, type RunOptions } from '../run/inputs';
 import type { Plan, PlanSettings } from '../run/plan';
 import { rewriteInput, siteKey, type FileResult } from '../run/rewrite-input';
@@ -11,6 +12,7 @@ const QUESTION = 'Rewrite this? [y]es, [n]o, [a]ll the rest, [q]uit and keep my 
 /** The plan for the sites that the user accepts. Nothing is written before the last answer, so Ctrl-C changes nothing. */
 export async function askSiteBySite(options: RunOptions, settings: PlanSettings, terminal: Terminal): Promise<Plan> {
   const { inputs, all, messages } = await collectInputs(options);
+  const run = { inputs: all, projects: new Projects(options.cwd) };
   const modules = new ModuleCache();
   const { createInterface } = require('node:readline') as typeof import('node:readline');
   const reader = createInterface({ input: process.stdin, terminal: false });
@@ -27,7 +29,7 @@ export async function askSiteBySite(options: RunOptions, settings: PlanSettings,
   for (const input of inputs) {
     if (answer === 'q') break;
     const rewrite = (only?: ReadonlySet<string>) =>
-      rewriteInput({ ...settings, input, inputs: all, plugins: input.config.plugins, only }, modules);
+      rewriteInput({ ...settings, input, run, plugins: input.config.plugins, only }, modules);
     const whole = rewrite();
     const sites = whole.messages.filter((message): message is Message => message.kind === 'rewrite');
     if (answer === 'a' || !whole.change) {

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { IgnoreRules } from '../files/ignore-rules';
-import { DEFAULT_SUPPORT_PACKAGE } from '../files/support';
-import type { ConfiguredPlugin } from '../rewrite/plugin';
+import { DEFAULT_SUPPORT_PACKAGE, type ConfiguredPlugin } from '../rewrite/plugin';
 import { grammarOf, type Grammar } from '../syntax/hooks';
 import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import { DEFAULT_PRESET } from './built-ins';

@@ -1,8 +1,9 @@
 // Finds the files of imported modules.
 import path from 'node:path';
 import { UserError } from '../messages/user-error';
-import { isStandardModule, type ModuleLoader } from '../scope/definition';
+import type { ModuleLoader } from '../scope/definition';
 import type { Grammar } from '../syntax/hooks';
+import { declaredModuleName } from '../syntax/module-name';
 import { SourceFile, tryParse } from '../syntax/source-file';
 import { compilerImportPaths } from './compiler-imports';
 import { isFile, readTextFile } from './read';
@@ -19,6 +20,10 @@ export function importRootOf(file: string, moduleName: string): string {
   return root;
 }
 
+export function moduleNameOf(file: string, text: string): string {
+  return declaredModuleName(text) || path.parse(file).name;
+}
+
 export function findModule(moduleName: string, roots: readonly string[]): string | undefined {
   const base = moduleName.split('.');
   return roots
@@ -27,11 +32,8 @@ export function findModule(moduleName: string, roots: readonly string[]): string
     .find(isFile);
 }
 
-export function locateModule(moduleName: string, roots: readonly string[]): string | undefined {
-  return (
-    findModule(moduleName, roots) ??
-    (isStandardModule(moduleName) ? findModule(moduleName, compilerImportPaths()) : undefined)
-  );
+export function locateStandardModule(moduleName: string): string | undefined {
+  return findModule(moduleName, compilerImportPaths());
 }
 
 /** With this much source parsed, the cache starts afresh, so that memory doesn't grow with the size of a run. */
@@ -43,7 +45,7 @@ export class ModuleCache {
   private characters = 0;
 
   /** A loader keeps what it has loaded, so that one file's work always sees the same trees. */
-  loaderFor(roots: readonly string[], grammar: Grammar): ModuleLoader {
+  loaderFor(locate: (moduleName: string) => string | undefined, grammar: Grammar): ModuleLoader {
     if (this.characters > MAX_CHARACTERS) {
       this.byGrammar.clear();
       this.characters = 0;
@@ -51,7 +53,7 @@ export class ModuleCache {
     const loaded = new Map<string, SourceFile | undefined>();
     return (moduleName) => {
       if (!loaded.has(moduleName)) {
-        const found = locateModule(moduleName, roots);
+        const found = locate(moduleName);
         loaded.set(moduleName, found === undefined ? undefined : this.parse(found, grammar));
       }
       return loaded.get(moduleName);

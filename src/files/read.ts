@@ -77,6 +77,10 @@ export function isFile(path: string): boolean {
   return statsOf(path)?.isFile() ?? false;
 }
 
+export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() ?? false;
+}
+
 /** Null if there is no such file. */
 export function contentOf(file: string): Buffer | null {
   return isFile(file) ? fs.readFileSync(file) : null;

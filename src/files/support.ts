@@ -1,12 +1,8 @@
 // Copies support modules into a project.
-import path from 'node:path';
 import { UserError } from '../messages/user-error';
-import type { SupportModule } from '../rewrite/plugin';
-import { findModule } from './modules';
-import { readTextFile } from './read';
+import { DEFAULT_SUPPORT_PACKAGE, type SupportModule } from '../rewrite/plugin';
+import { isFile, readTextFile } from './read';
 import type { FileChange } from './write';
-
-export const DEFAULT_SUPPORT_PACKAGE = 'dmeta_support';
 
 const HEADER = /^\/\/ dmeta support module, version (\d+)\./m;
 
@@ -15,40 +11,41 @@ export function isSupportModule(text: string): boolean {
   return HEADER.test(text.slice(0, 4096));
 }
 
-function supportModuleText(module: SupportModule, supportPackage: string): string {
+/** Where a support module is, or is to be written. */
+export interface SupportPlace {
+  readonly moduleName: string;
+  readonly path: string;
+  /** False for a copy in a dependency or under `importPaths`, which is never written. */
+  readonly isOwn: boolean;
+}
+
+function supportModuleText(module: SupportModule, moduleName: string): string {
   const header = `// dmeta support module, version ${module.version}. Keep this line: dmeta replaces only an older version.\n`;
+  const supportPackage = moduleName.slice(0, -module.name.length);
   return (
-    header + readTextFile(module.path).text.replace(`module ${DEFAULT_SUPPORT_PACKAGE}.`, `module ${supportPackage}.`)
+    header + readTextFile(module.path).text.replace(`module ${DEFAULT_SUPPORT_PACKAGE}.`, `module ${supportPackage}`)
   );
 }
 
-/**
- * The change that makes `module` importable from `root`, or undefined if a recent enough copy is there or in
- * `importPaths`. Two copies in one program would clash.
- */
+/** The change that puts `module` at its place, or undefined if a recent enough copy is there. */
 export function supportChange(
   module: SupportModule,
-  supportPackage: string,
-  root: string,
-  importPaths: readonly string[],
+  { moduleName, path, isOwn }: SupportPlace,
 ): FileChange | undefined {
-  const moduleName = `${supportPackage}.${module.name}`;
-  const target = `${path.join(root, ...moduleName.split('.'))}.d`;
-  const existing = findModule(moduleName, [root, ...importPaths]);
-  const found = existing === undefined ? undefined : readTextFile(existing);
+  const found = isFile(path) ? readTextFile(path) : undefined;
   if (found) {
     const version = HEADER.exec(found.text)?.[1];
     if (version === undefined) {
-      throw new UserError(`the rewrite needs the support module ${moduleName}, but ${existing} is not dmeta's`, {
+      throw new UserError(`the rewrite needs the support module ${moduleName}, but ${path} is not dmeta's`, {
         help: 'set `supportPackage` in the config to a package that is free',
       });
     }
     if (Number(version) >= module.version) return undefined;
-    if (existing !== target) {
-      throw new UserError(`the support module ${existing} is too old for this rewrite`, {
-        help: 'delete it and run dmeta again: files under `importPaths` are never written',
+    if (!isOwn) {
+      throw new UserError(`the support module ${path} is too old for this rewrite`, {
+        help: 'delete it and run dmeta again: files under `importPaths` or in a dependency are never written',
       });
     }
   }
-  return { path: target, before: found?.bytes ?? null, after: Buffer.from(supportModuleText(module, supportPackage)) };
+  return { path, before: found?.bytes ?? null, after: Buffer.from(supportModuleText(module, moduleName)) };
 }

@@ -28,6 +28,8 @@ export interface Message {
   readonly plugin?: string;
   readonly help?: string;
   readonly fix?: Fix;
+  /** For a skip: the imports that were looked for in vain, and the dub dependencies that are not on disk. */
+  readonly unseen?: { readonly modules: readonly string[]; readonly dependencies: readonly string[] };
   /** What a command printed. */
   readonly output?: string;
 }

@@ -36,7 +36,6 @@ export function runExamples(rule: Rule, grammar: Grammar, loadModule: ModuleLoad
     const { text, findings } = rewriteText(file, {
       plugins: [{ plugin: rule, options: {} }],
       loadModule,
-      supportPackage: '',
     });
     const error = findings.find(({ kind }) => kind === 'error');
     if (error) return error.message;

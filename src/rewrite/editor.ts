@@ -6,7 +6,7 @@ import { sortEdits, type Copy, type Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { ImportRequest, Imports } from './imports';
 import type { Layout } from './layout';
-import type { SupportModule } from './plugin';
+import type { Obstacle, SupportModule } from './plugin';
 import { prependLines } from './statement-edits';
 
 /** What the rewrites of one round share. */
@@ -15,7 +15,8 @@ export interface Workspace {
   readonly layout: Layout;
   readonly freshNames: FreshNames;
   readonly imports: Imports;
-  readonly supportPackage: string;
+  /** The module name of a support module in this project. */
+  readonly supportNameOf: (module: SupportModule) => string | Obstacle;
   readonly lineDirectiveAt?: (offset: number) => string;
 }
 
@@ -28,6 +29,8 @@ export interface Changes {
 
 /** Collects the edits of one rewrite. Small edits let other rewrites apply inside the same site. */
 export class Editor {
+  /** @internal What keeps this rewrite from being made. */
+  obstacle?: Obstacle;
   private readonly edits: Edit[] = [];
   private readonly copied: Range[] = [];
   private readonly importRequests: ImportRequest[] = [];
@@ -108,10 +111,13 @@ export class Editor {
     return spelling;
   }
 
-  /** As `importName`, for a support module, which is then written into the project. */
+  /** As `importName`, for a support module, which is then written into the project. Without a place for it, the site is skipped. */
   importSupport(module: SupportModule, name: string): string {
     this.supportModules.push(module);
-    return this.importName(`${this.workspace.supportPackage}.${module.name}`, name);
+    const moduleName = this.workspace.supportNameOf(module);
+    if (typeof moduleName === 'string') return this.importName(moduleName, name);
+    this.obstacle = moduleName;
+    return name;
   }
 
   /**

@@ -59,6 +59,8 @@ export interface Plugin<Options = unknown, Custom extends CustomNode = never> {
   readonly visitor: Visitor<Options, Custom>;
 }
 
+export const DEFAULT_SUPPORT_PACKAGE = 'dmeta_support';
+
 /** A D file of helpers, which dmeta copies into a project that comes to use them. */
 export interface SupportModule {
   /** The last part of the module's name. The file declares itself as `module dmeta_support.NAME;`. */
@@ -66,6 +68,12 @@ export interface SupportModule {
   readonly path: string;
   /** Raise it when the file changes, and keep what earlier versions offered: older copies get replaced. */
   readonly version: number;
+}
+
+/** Why a rewrite cannot be made here, and what would allow it. */
+export interface Obstacle {
+  readonly reason: string;
+  readonly help: string;
 }
 
 /** Returns `plugin`. It exists so that the options and the visitor are typed without annotations. */

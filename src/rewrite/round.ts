@@ -9,7 +9,7 @@ import { Editor, type Changes, type Workspace } from './editor';
 import { FreshNames } from './fresh-names';
 import { Imports } from './imports';
 import { Layout } from './layout';
-import type { ConfiguredPlugin, Context, Neighbour } from './plugin';
+import { DEFAULT_SUPPORT_PACKAGE, type ConfiguredPlugin, type Context, type Neighbour } from './plugin';
 
 export interface Finding {
   readonly kind: 'rewrite' | 'lint' | 'skip' | 'error';
@@ -17,6 +17,8 @@ export interface Finding {
   readonly range: Range;
   readonly message: string;
   readonly help?: string;
+  /** For a skip: the imports that the plugin looked into at this site, and that could not be loaded. */
+  readonly unseen?: readonly string[];
   /** If asked for, and if the site is in the original text: what makes this one rewrite on its own. */
   readonly changes?: Pick<Changes, 'edits' | 'supportModules'>;
 }
@@ -30,7 +32,7 @@ export interface Proposal extends Changes {
 export interface RoundSettings {
   readonly plugins: readonly ConfiguredPlugin[];
   readonly loadModule: ModuleLoader;
-  readonly supportPackage: string;
+  readonly supportNameOf?: Workspace['supportNameOf'];
   /** Stops after this many rounds, whether or not there is work left. */
   readonly rounds?: number;
   readonly wantsFixes?: boolean;
@@ -58,17 +60,22 @@ export function runRound(
   settings: RoundSettings,
   lineDirectiveAt?: Workspace['lineDirectiveAt'],
 ): Answers {
-  const { plugins, loadModule, supportPackage } = settings;
-  const names = new Names(file, loadModule);
+  const { plugins, loadModule, supportNameOf = ({ name }) => `${DEFAULT_SUPPORT_PACKAGE}.${name}` } = settings;
+  const unseen = new Set<string>();
+  const names = new Names(file, (moduleName, isGuess) => {
+    const loaded = loadModule(moduleName);
+    if (!loaded && !isGuess) unseen.add(moduleName);
+    return loaded;
+  });
   const layout = new Layout(file);
   const freshNames = new FreshNames(file, names);
   const imports = new Imports(file, names, freshNames, layout);
-  const workspace = { file, layout, freshNames, imports, supportPackage, lineDirectiveAt };
+  const workspace = { file, layout, freshNames, imports, supportNameOf, lineDirectiveAt };
   const answers: Answers = { proposals: [], notes: [], errors: [], imports };
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
-    for (const [kind, handler] of handlersOf(configured, workspace, names, answers, settings)) {
+    for (const [kind, handler] of handlersOf(configured, workspace, names, unseen, answers, settings)) {
       handlers.set(kind, [...(handlers.get(kind) ?? []), handler]);
     }
   }
@@ -85,6 +92,7 @@ function handlersOf(
   { plugin, options }: ConfiguredPlugin,
   workspace: Workspace,
   names: Names,
+  unseen: Set<string>,
   answers: Answers,
   settings: RoundSettings,
 ) {
@@ -108,19 +116,27 @@ function handlersOf(
     rewrite(site, message, build) {
       const editor = new Editor(workspace, current);
       build(editor);
+      if (editor.obstacle) {
+        const { reason, help } = editor.obstacle;
+        // Proposed syntax that stays is not D, so it is more than a skip.
+        if (plugin.syntax) answers.errors.push(finding('error', site, reason, help));
+        else answers.notes.push(finding('skip', site, reason, help));
+        return;
+      }
       const changes = editor.finish();
       const isSameText = changes.edits.every((edit) => edit.text === workspace.file.textOf(edit));
       if (isSameText && workspace.imports.editsFor(changes.imports).length === 0) return;
       answers.proposals.push({ ...changes, node: current, finding: finding('rewrite', site, message) });
     },
     report: (site, message) => void answers.notes.push(finding('lint', site, message)),
-    skip: (site, reason) => void answers.notes.push(finding('skip', site, reason)),
+    skip: (site, reason) => void answers.notes.push({ ...finding('skip', site, reason), unseen: [...unseen] }),
     error: (site, message, help) => void answers.errors.push(finding('error', site, message, help)),
   };
   return Object.entries(plugin.visitor).map(([kind, visit]): [string, Handler] => [
     kind,
     (node) => {
       if (hasFailed) return;
+      if (unseen.size > 0) unseen.clear();
       try {
         const result: unknown = (visit as (node: Node, context: Context) => unknown)((current = node), context);
         if (result instanceof Promise) {

@@ -8,6 +8,7 @@ import { errorMessage } from '../messages/error-message';
 import type { Message } from '../messages/message';
 import { displayPath, isInside } from '../messages/paths';
 import { UserError } from '../messages/user-error';
+import { Projects } from '../project/projects';
 import { withOriginalPath } from '../rewrite/line-directives';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { declaredModuleName } from '../syntax/module-name';
@@ -45,6 +46,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
 
   const given = pathsOf(options).map((name) => path.resolve(cwd, name));
   const bases = given.map((name) => (isFile(name) ? path.dirname(name) : name));
+  const run = { inputs, projects: new Projects(cwd), mirrored: [...bases] };
   const modules = new ModuleCache();
   const lowered = new Map<string, Buffer>();
   const support = new Map<string, Buffer>();
@@ -53,7 +55,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
       const { text, encoding } = readTextFile(input.realPath);
       bases.push(importRootOf(input.path, declaredModuleName(text)));
       const originalPath = displayPath(input.path, cwd).replaceAll('"', "'");
-      const result = rewriteInput({ input, inputs, plugins: loweringPlugins(input), originalPath }, modules);
+      const result = rewriteInput({ input, run, plugins: loweringPlugins(input), originalPath }, modules);
       messages.push(...result.messages.filter(({ kind }) => kind !== 'rewrite'));
       if (result.messages.some(({ kind }) => kind === 'error')) continue;
       lowered.set(input.path, result.change?.after ?? encode(withOriginalPath(text, originalPath), encoding));

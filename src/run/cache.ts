@@ -5,12 +5,14 @@ import path from 'node:path';
 import { PACKAGE_ROOT } from '../config/built-ins';
 import type { Config } from '../config/config';
 import { hashOf } from '../files/hash';
-import { locateModule } from '../files/modules';
+import { moduleNameOf } from '../files/modules';
 import { isFile } from '../files/read';
 import { restoreChange, storeChange, writeAtomically, type StoredChange } from '../files/write';
-import type { Input } from './inputs';
+import { UserError } from '../messages/user-error';
+import { placeFor, surroundingsOf, type Consulted, type Run } from './file-context';
+import { readInput, type Input } from './inputs';
 import type { RunSettings } from './jobs';
-import { changesOf, type Consulted, type FileResult } from './rewrite-input';
+import { changesOf, type FileResult } from './rewrite-input';
 
 interface Entry {
   readonly fingerprint: string;
@@ -24,13 +26,13 @@ export class ResultCache {
   private readonly entries: Map<string, Entry>;
   private readonly hashes = new Map<string, string>();
   private readonly setups = new Map<Config, string>();
-  private readonly located = new Map<string, string | undefined>();
   private readonly started = Date.now();
   private hasNews = false;
 
   constructor(
     private readonly file: string,
     private readonly settings: RunSettings,
+    private readonly run: Run,
   ) {
     try {
       this.entries = new Map(Object.entries(JSON.parse(fs.readFileSync(file, 'utf8')) as Record<string, Entry>));
@@ -42,7 +44,7 @@ export class ResultCache {
 
   get(input: Input): FileResult | undefined {
     const entry = this.entries.get(input.path);
-    if (!Array.isArray(entry?.consulted?.modules) || entry.fingerprint !== this.fingerprint(input, entry.consulted))
+    if (!Array.isArray(entry?.consulted?.support) || entry.fingerprint !== this.fingerprint(input, entry.consulted))
       return undefined;
     const changes = entry.changes.map(restoreChange);
     const change = changes.find((other) => other.path === input.realPath);
@@ -51,12 +53,9 @@ export class ResultCache {
 
   set(input: Input, result: FileResult): void {
     const { consulted, messages } = result;
-    if (!consulted) return;
-    // A file that has changed since the run began may not be what the result was made from.
-    const isFresh = (file: string) => (fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? 0) >= this.started;
-    if ([input.realPath, ...this.filesOf(consulted)].some((file) => file !== undefined && isFresh(file))) return;
-    const changes = changesOf(result).map(storeChange);
-    this.entries.set(input.path, { fingerprint: this.fingerprint(input, consulted), consulted, messages, changes });
+    const fingerprint = consulted && this.fingerprint(input, consulted);
+    if (!consulted || !fingerprint) return;
+    this.entries.set(input.path, { fingerprint, consulted, messages, changes: changesOf(result).map(storeChange) });
     this.hasNews = true;
   }
 
@@ -68,20 +67,37 @@ export class ResultCache {
       );
   }
 
-  /** A module is looked up again, so that a new file which now hides it, or which was missing, is noticed too. */
-  private filesOf({ roots, modules }: Consulted): (string | undefined)[] {
-    return modules.map((name) => {
-      const key = [name, ...roots].join('\0');
-      if (!this.located.has(key)) this.located.set(key, locateModule(name, roots));
-      return this.located.get(key);
-    });
+  /**
+   * Each module is looked up again, and each support module placed again, so that a changed recipe is noticed, and a
+   * new file which now hides a module or which was missing.
+   */
+  private sourcesOf(input: Input, { modules, support }: Consulted) {
+    if (modules.length + support.length === 0) return { files: [input.realPath], answers: [] };
+    const { text } = readInput(input);
+    const around = surroundingsOf(input, this.run, { text, moduleName: moduleNameOf(input.path, text) });
+    const places = support.map((name) => placeFor(name, input, this.run, around));
+    const copies = places.map((place) => ('path' in place ? place.path : undefined));
+    const located = modules.map(around.locate);
+    const missing = located.includes(undefined) ? around.dependencies.missing : [];
+    return { files: [input.realPath, ...located, ...copies], answers: [...places, ...missing] };
   }
 
-  private fingerprint(input: Input, consulted: Consulted): string {
-    const files = [input.realPath, ...this.filesOf(consulted)];
-    return hashOf(
-      JSON.stringify([this.setupOf(input.config), files.map((file) => file && [file, this.hashOfFile(file)])]),
-    );
+  /** Undefined if the file can't be read now. */
+  private fingerprint(input: Input, consulted: Consulted): string | undefined {
+    try {
+      const { files, answers } = this.sourcesOf(input, consulted);
+      // A file that has changed since the run began may not be what the result was made from.
+      if (files.some((file) => file !== undefined && this.isFresh(file))) return undefined;
+      const contents = files.map((file) => file && [file, this.hashOfFile(file)]);
+      return hashOf(JSON.stringify([this.setupOf(input.config), contents, answers]));
+    } catch (error) {
+      if (UserError.from(error)) return undefined;
+      throw error;
+    }
+  }
+
+  private isFresh(file: string): boolean {
+    return isFile(file) && fs.statSync(file).ctimeMs >= this.started;
   }
 
   /** dmeta itself, the config, and the code of each plugin. */

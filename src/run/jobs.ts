@@ -5,6 +5,7 @@ import { placeOf } from '../messages/message';
 import { UserError } from '../messages/user-error';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { Lines } from '../syntax/lines';
+import type { Run } from './file-context';
 import type { Input } from './inputs';
 import type { Job, JobSettings } from './rewrite-input';
 
@@ -19,13 +20,13 @@ export interface RunSettings extends JobSettings {
   readonly query?: Query;
 }
 
-/** Gives each of `all` its job. Throws if the query has a mistake. */
-export function jobsFor(all: readonly Input[], { query, ...settings }: RunSettings): (input: Input) => Job {
-  const configs = new Set(all.map(({ config }) => config));
+/** Gives each of the run's files its job. Throws if the query has a mistake. */
+export function jobsFor(run: Run, { query, ...settings }: RunSettings): (input: Input) => Job {
+  const configs = new Set(run.inputs.map(({ config }) => config));
   const plugins = new Map(
     [...configs].map((config) => [config, query ? [searchPlugin(query, config)] : config.plugins]),
   );
-  return (input) => ({ ...settings, rounds: query && 1, input, inputs: all, plugins: plugins.get(input.config)! });
+  return (input) => ({ ...settings, rounds: query && 1, input, run, plugins: plugins.get(input.config)! });
 }
 
 /** A search is a rule of one pattern. Its rewrite is made once, so it may match its own output. */

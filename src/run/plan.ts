@@ -3,6 +3,7 @@ import { ModuleCache } from '../files/modules';
 import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../messages/error-message';
 import type { Message } from '../messages/message';
+import { Projects } from '../project/projects';
 import { ResultCache } from './cache';
 import { collectInputs, type Input, type RunOptions } from './inputs';
 import { jobsFor, type RunSettings } from './jobs';
@@ -21,9 +22,10 @@ export interface PlanSettings extends RunSettings {
 
 export async function planRun(options: RunOptions, { onProgress, ...settings }: PlanSettings = {}): Promise<Plan> {
   const { inputs, all, messages } = await collectInputs(options);
-  const jobFor = jobsFor(all, settings);
+  const run = { inputs: all, projects: new Projects(options.cwd) };
+  const jobFor = jobsFor(run, settings);
   const cacheFile = path.join(options.cwd, '.dmeta-cache');
-  const cache = options.cache && !options.stdin ? new ResultCache(cacheFile, settings) : undefined;
+  const cache = options.cache && !options.stdin ? new ResultCache(cacheFile, settings, run) : undefined;
   const results = new Map(inputs.map((input) => [input, cache?.get(input)]));
   const pending = inputs.filter((input) => !results.get(input));
   let done = 0;

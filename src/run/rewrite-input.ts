@@ -1,18 +1,18 @@
 import { encode } from '../files/encoding';
-import { importRootOf, type ModuleCache } from '../files/modules';
-import { isSupportModule, supportChange } from '../files/support';
+import type { ModuleCache } from '../files/modules';
+import { isSupportModule } from '../files/support';
 import type { FileChange } from '../files/write';
 import { errorMessage } from '../messages/error-message';
 import { placeOf, type Message } from '../messages/message';
-import type { ConfiguredPlugin, SupportModule } from '../rewrite/plugin';
+import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { rewriteText } from '../rewrite/rewrite-text';
 import type { Finding, RoundSettings } from '../rewrite/round';
 import { DISABLE, Suppressions } from '../rewrite/suppressions';
 import { pluginsWithWork, siteWordsOf } from '../rewrite/words';
-import { findAll } from '../syntax/walk';
+import { FileContext, type Consulted, type Run } from './file-context';
 import { fixOf } from './fixes';
 import { readInput, type Input } from './inputs';
-import { neighboursOf } from './neighbours';
+import { missingSupport, offeredIn } from './offered-support';
 import { parseInput } from './parse-input';
 import { unusedSuppressions } from './unused-suppressions';
 
@@ -31,12 +31,6 @@ export function changesOf({ support, change }: FileResult): readonly FileChange[
   return change ? [...support, change] : support;
 }
 
-/** The modules that were looked for, found or not, and where. */
-export interface Consulted {
-  readonly roots: readonly string[];
-  readonly modules: readonly string[];
-}
-
 export interface JobSettings {
   /** Whether each rewrite's message should carry its own edits. */
   readonly wantsFixes?: boolean;
@@ -46,8 +40,7 @@ export interface JobSettings {
 export interface Job extends JobSettings {
   readonly input: Input;
   readonly rounds?: number;
-  /** All the files of the run. */
-  readonly inputs: readonly Input[];
+  readonly run: Run;
   readonly plugins: readonly ConfiguredPlugin[];
   /** For a build: the path that `#line` directives name. A build must give plain D, so nothing is suppressed in it. */
   readonly originalPath?: string;
@@ -69,25 +62,17 @@ export function rewriteInput(job: Job, modules: ModuleCache): FileResult {
 
 function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   const { input, plugins, originalPath, only } = job;
-  const { importPaths, supportPackage, grammar } = input.config;
+  const { supportPackage } = input.config;
   const source = readInput(input);
-  const offered = source.includes(`${supportPackage}.`)
-    ? plugins
-        .flatMap(({ plugin }) => plugin.offers ?? [])
-        .filter(({ name }) => source.includes(`${supportPackage}.${name}`))
-    : [];
+  const offered = offeredIn(source, plugins, supportPackage);
   const active = pluginsWithWork(plugins, source);
   const hasWork = active.length > 0 || offered.length > 0 || (job.reportsUnused && source.includes(DISABLE));
   if (!hasWork || isSupportModule(source.text))
-    return { messages: [], support: [], consulted: { roots: [], modules: [] } };
+    return { messages: [], support: [], consulted: { modules: [], support: [] } };
 
   const { text, bytes, encoding } = source;
   const file = parseInput(input, text, { words: siteWordsOf(active) });
-  const root = importRootOf(input.path, file.moduleName);
-  const roots = [root, ...importPaths];
-  const load = modules.loaderFor(roots, grammar);
-  const sought = new Set<string>();
-  let usesNeighbours = false;
+  const context = new FileContext(input, file, job.run, modules);
   let suppressions: Suppressions | undefined;
   const suppressionsOf = () => (suppressions ??= new Suppressions(file));
   const isWanted = ({ kind, plugin, range }: Finding) => {
@@ -97,48 +82,31 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
   };
   const settings: RoundSettings = {
     ...job,
-    supportPackage,
-    loadModule(name) {
-      sought.add(name);
-      return load(name);
-    },
-    neighboursWith(word) {
-      usesNeighbours = true;
-      return neighboursOf(input, job.inputs, word, modules);
-    },
+    loadModule: context.loadModule,
+    supportNameOf: context.supportNameOf,
+    neighboursWith: (word) => context.neighboursWith(word),
     isWanted: originalPath === undefined ? isWanted : undefined,
   };
   const result = rewriteText(file, settings, active);
 
-  const changeFor = (module: SupportModule) => {
-    sought.add(`${supportPackage}.${module.name}`);
-    return supportChange(module, supportPackage, root, importPaths);
-  };
-  const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help, changes }) => ({
+  const messages: Message[] = result.findings.map(({ kind, range, message, plugin, help, changes, unseen }) => ({
     kind,
     text: message,
     path: input.path,
     place: placeOf(file.lines, range),
     plugin,
     help,
-    fix: changes && fixOf(file, changes, changeFor),
+    fix: changes && fixOf(file, changes, context.supportChangeFor),
+    unseen: context.unseenAmong(unseen),
   }));
   if (messages.some(({ kind }) => kind === 'error')) return { messages, support: [] };
   if (job.reportsUnused) messages.push(...unusedSuppressions(file, suppressionsOf(), plugins));
 
-  const support = result.supportModules.flatMap((module) => changeFor(module) ?? []);
+  const support = result.supportModules.flatMap((module) => context.supportChangeFor(module) ?? []);
   for (const module of offered.filter((candidate) => !result.supportModules.includes(candidate))) {
-    const name = `${supportPackage}.${module.name}`;
-    const site = findAll(file.tree, 'Import').find((item) => item.module.text === name)?.module;
-    const change = site && changeFor(module);
-    if (!change || change.before) continue;
-    support.push(change);
-    messages.push({
-      kind: 'rewrite',
-      text: `write the support module ${name}`,
-      path: input.path,
-      place: placeOf(file.lines, site),
-    });
+    const missing = missingSupport(module, file, supportPackage, context);
+    if (missing) messages.push(missing.message);
+    if (missing?.change) support.push(missing.change);
   }
   const change =
     result.text === text
@@ -149,5 +117,5 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
           after: encode(result.text, encoding),
           changedLines: result.changedLines,
         };
-  return { messages, support, change, consulted: usesNeighbours ? undefined : { roots, modules: [...sought] } };
+  return { messages, support, change, consulted: context.consulted };
 }

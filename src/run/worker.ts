@@ -3,6 +3,7 @@ import path from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { Configs } from '../config/config';
 import { ModuleCache } from '../files/modules';
+import { Projects } from '../project/projects';
 import type { Input } from './inputs';
 import { jobsFor } from './jobs';
 import { rewriteInput } from './rewrite-input';
@@ -12,7 +13,7 @@ async function work({ choice, settings, files, queue, next }: WorkerData): Promi
   const configs = new Configs(choice);
   const inputs: Input[] = [];
   for (const file of files) inputs.push({ ...file, config: await configs.forFolder(path.dirname(file.path)) });
-  const jobFor = jobsFor(inputs, settings);
+  const jobFor = jobsFor({ inputs, projects: new Projects(choice.cwd) }, settings);
   const modules = new ModuleCache();
   for (let turn; (turn = Atomics.add(next, 0, 1)) < queue.length;) {
     const index = queue[turn]!;

@@ -16,8 +16,8 @@ export interface Definition {
 /** Every declaration that a name can mean: overloads, or alternatives under `static if`. Undefined is "unknown". */
 export type Definitions = readonly Definition[] | undefined;
 
-/** Finds an imported module, or returns undefined if it is missing or doesn't parse. */
-export type ModuleLoader = (moduleName: string) => SourceFile | undefined;
+/** Finds an imported module, or returns undefined if it is missing or doesn't parse. A guess need not be imported. */
+export type ModuleLoader = (moduleName: string, isGuess?: boolean) => SourceFile | undefined;
 
 /** Whether the module is one of those that come with the compiler: druntime and Phobos. */
 export function isStandardModule(moduleName: string): boolean {

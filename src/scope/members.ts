@@ -88,7 +88,7 @@ export function meaningOfMember(e: Evaluator, file: SourceFile, node: MemberExpr
 }
 
 function isPackagePath(e: Evaluator, path: string, parent: string): boolean {
-  return e.load(path) !== undefined || e.load(parent) === undefined;
+  return e.load(path, true) !== undefined || e.load(parent, true) === undefined;
 }
 
 /** In `xs.map!f.array` the type before the last dot is unknown, but a function of that name is in sight. */

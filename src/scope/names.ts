@@ -27,8 +27,8 @@ export class Names {
   /** The same, but with druntime and Phobos unknown. It spares reading them, where only the user's code matters. */
   get withoutStandardLibrary(): Names {
     const { load } = this.evaluator;
-    return (this.ownCode ??= new Names(this.file, (moduleName) =>
-      isStandardModule(moduleName) ? undefined : load(moduleName),
+    return (this.ownCode ??= new Names(this.file, (moduleName, isGuess) =>
+      isStandardModule(moduleName) ? undefined : load(moduleName, isGuess),
     ));
   }
 

@@ -16,7 +16,7 @@ function rewrite(text, ...visitors) {
     plugin: { name: `p${index + 1}`, description: '', visitor },
     options: {},
   }));
-  return rewriteText(parse(text), { plugins, loadModule: loaderOf({}), supportPackage: 'dmeta_support' });
+  return rewriteText(parse(text), { plugins, loadModule: loaderOf({}) });
 }
 
 function nodesOf(root, kind) {

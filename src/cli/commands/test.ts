@@ -5,6 +5,7 @@ import { isRuleFile } from '../../config/import-plugin';
 import { isRule } from '../../config/load-plugins';
 import { ModuleCache } from '../../files/modules';
 import { runExamples } from '../../pattern/examples';
+import { Projects } from '../../project/projects';
 import { count } from '../../report/text';
 import { UserError } from '../../messages/user-error';
 import type { RunOptions } from '../../run/inputs';
@@ -27,7 +28,9 @@ export async function test(options: RunOptions, terminal: Terminal): Promise<Exi
   const plugins = paths.length > 0 ? paths.flatMap((name) => specifiersFor(name, cwd)) : options.plugins;
   const config = await new Configs({ ...options, plugins }).forFolder(cwd);
   const rules = config.plugins.map(({ plugin }) => plugin).filter(isRule);
-  const loadModule = new ModuleCache().loaderFor([cwd, ...config.importPaths], config.grammar);
+  const example = { path: path.join(cwd, 'example.d'), moduleName: 'example', text: '' };
+  const { locate } = new Projects(cwd).around(example, config.importPaths);
+  const loadModule = new ModuleCache().loaderFor(locate, config.grammar);
 
   let [passed, failed] = [0, 0];
   for (const rule of rules) {
