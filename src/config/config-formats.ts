@@ -7,6 +7,7 @@ import { readTextFile } from '../files/read';
 import { placeOf } from '../messages/message';
 import { UserError } from '../messages/user-error';
 import { Lines } from '../syntax/lines';
+import { isShared } from './config-places';
 import { currentUrlOf } from './module-url';
 
 type TypeScript = typeof import('typescript');
@@ -19,6 +20,7 @@ export async function valueOf(file: string): Promise<unknown> {
     if (text.trim() === '') return {};
     const extension = path.extname(file);
     if (/^\.([cm]?js|ts)$/.test(extension)) return await exportOf(file, text);
+    if (extension === '.json' && !isShared(file)) await refuseRepeatedKeys(file, text);
     return ((await loaderFor(extension === '.json' ? extension : '.yaml')(file, text)) as unknown) ?? {};
   } catch (error) {
     throw asUserError(error, file, text);
@@ -28,6 +30,15 @@ export async function valueOf(file: string): Promise<unknown> {
 /** cosmiconfig takes a while to load, and many runs have no config. */
 function loaderFor(extension: '.json' | '.yaml' | '.js'): Loader {
   return (require('cosmiconfig') as typeof import('cosmiconfig')).defaultLoaders[extension];
+}
+
+/** A JSON parser keeps only the last value of a key. The YAML parser reads JSON as well, and notices. */
+async function refuseRepeatedKeys(file: string, text: string): Promise<void> {
+  try {
+    await loaderFor('.yaml')(file, text);
+  } catch (error) {
+    if ((error as { reason?: string }).reason === 'duplicated mapping key') throw error;
+  }
 }
 
 function asUserError(error: unknown, file: string, text: string): UserError {

@@ -159,6 +159,7 @@ describe('a config is obeyed or refused', () => {
     [{ 'dmeta.config.cjs': 'require("fs").readFileSync("gone");' }, 'cannot read the config: ENOENT'],
     [{ 'package.json': '{"dmeta": {},}' }, 'package.json:1:14: error: cannot read the config'],
     [{ '.dmetarc': '', '.dmetarc.json': { ignore: ['a.d'] } }, 'this folder has another config, .dmetarc'],
+    [{ '.dmetarc.json': '{"ignore": ["a.d"],\n"ignore": []}' }, 'cannot read the config: duplicated mapping key'],
     [{ 'dmeta.config.json': { ignore: ['a.d'] } }, 'dmeta reads no config of this name'],
   ])('%j is refused', (files, message) => {
     const project = new Project({ ...files, 'a.d': LOOP });
