@@ -9,13 +9,14 @@ import { jobsFor } from './jobs';
 import { rewriteInput } from './rewrite-input';
 import type { Delivery, WorkerData } from './workers';
 
-async function work({ choice, settings, files, queue, next }: WorkerData): Promise<void> {
+async function work({ choice, settings, files, queue, next, current }: WorkerData): Promise<void> {
   const configs = new Configs(choice);
   const inputs: Input[] = [];
   for (const file of files) inputs.push({ ...file, config: await configs.forFolder(path.dirname(file.path)) });
   const jobFor = jobsFor({ inputs, projects: new Projects(choice.cwd) }, settings);
   const modules = new ModuleCache();
   for (let turn; (turn = Atomics.add(next, 0, 1)) < queue.length;) {
+    Atomics.store(current, 0, turn);
     const index = queue[turn]!;
     parentPort!.postMessage({ turn, result: rewriteInput(jobFor(inputs[index]!), modules) } satisfies Delivery);
   }
