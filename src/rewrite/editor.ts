@@ -137,7 +137,8 @@ export class Editor {
     if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {
       throw new RangeError('two edits of one rewrite overlap');
     }
-    return { edits, imports: this.importRequests, supportModules: this.supportModules };
+    // A round keeps these for each site, and a copy has none of the spare room of an array that has grown.
+    return { edits, imports: this.importRequests.slice(), supportModules: this.supportModules.slice() };
   }
 
   private render(source: Code, offset: number, like = offset): Pick<Edit, 'text' | 'copies'> {
@@ -149,7 +150,7 @@ export class Editor {
       text += typeof part === 'string' ? layout.format(part, offset, like) : file.textOf(part);
     }
     for (const copy of copies) this.copied.push(copy);
-    return { text, copies };
+    return { text, copies: copies.length > 0 ? copies.slice() : undefined };
   }
 
   private keepingComments(edit: Edit): Edit {

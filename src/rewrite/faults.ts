@@ -1,5 +1,5 @@
 // Names the plugin at fault when rewrites never end, or give text that doesn't parse.
-import { ParseError } from '../syntax/parse-error';
+import { LimitError, ParseError, TokenLimitError } from '../syntax/parse-error';
 import { tryParse, type SourceFile } from '../syntax/source-file';
 import { applyEdits } from './edit';
 import { type Finding, type Proposal } from './round';
@@ -26,11 +26,19 @@ export function blame(
   error: ParseError,
   select: (some: readonly Proposal[]) => Selection,
 ): Finding {
-  while (suspects.length > 1) {
+  // No one rewrite is at fault for the length of the whole.
+  while (suspects.length > 1 && !(error instanceof TokenLimitError)) {
     const half = suspects.slice(0, suspects.length >> 1);
-    const result = tryParse(file.path, applyEdits(file.text, select(half).edits), file.grammar);
+    const result = tryParse(file.path, applyEdits(file.text, select(half).edits), file.grammar, {
+      words: [],
+      isRewritten: true,
+    });
     suspects = result instanceof ParseError ? half : suspects.slice(half.length);
     if (result instanceof ParseError) error = result;
+  }
+  if (error instanceof LimitError) {
+    const message = `once rewritten, ${error.message}`;
+    return { ...suspects[0]!.finding, kind: 'error', message, help: error.help };
   }
   const message = `the rewrite would not parse: ${error.message}`;
   return { ...suspects[0]!.finding, kind: 'error', message, help: 'this is a fault in the plugin, not in the file' };

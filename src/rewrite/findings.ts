@@ -1,6 +1,5 @@
 import { sortEdits, type History } from './edit';
-import type { Imports } from './imports';
-import type { Finding, Proposal } from './round';
+import type { Finding, ImportPlacer, Proposal } from './round';
 
 const keyOf = ({ plugin, range }: Finding) => `${plugin} ${range.start} ${range.end}`;
 const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start - b.range.start);
@@ -21,7 +20,7 @@ export class Findings {
   }
 
   /** Keeps what makes each of the first round's rewrites on its own. */
-  keepFixes(proposals: readonly Proposal[], imports: Imports): void {
+  keepFixes(proposals: readonly Proposal[], imports: ImportPlacer): void {
     for (const proposal of proposals) {
       const edits = sortEdits([...imports.editsFor(proposal.imports), ...proposal.edits]);
       this.fixes.set(keyOf(proposal.finding), { edits, supportModules: proposal.supportModules });

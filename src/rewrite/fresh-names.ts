@@ -2,7 +2,7 @@ import type { Names } from '../scope/names';
 import { isFunction } from '../syntax/categories';
 import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import type { Node } from '../syntax/nodes';
-import { contains } from '../syntax/range';
+import { contains, lastStartingBy } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { walk } from '../syntax/walk';
 
@@ -15,6 +15,8 @@ interface Usage {
 /** Chooses names that neither hide nor are hidden by the user's. */
 export class FreshNames {
   private readonly usages = new Map<Node, Usage>();
+  private lastFunction?: Node;
+  /** The nodes that each name was given for, in order. None of them holds another. */
   private readonly given = new Map<string, Node[]>();
 
   constructor(
@@ -27,9 +29,12 @@ export class FreshNames {
     for (let count = 1; ; count++) {
       const name = count === 1 ? base : `${base}${count}`;
       const holders = this.given.get(name) ?? [];
-      const isGiven = holders.some((holder) => contains(holder, within) || contains(within, holder));
+      const next = lastStartingBy(holders, within.start) + 1;
+      const isGiven = holders
+        .slice(Math.max(0, next - 1), next + 1)
+        .some((holder) => contains(holder, within) || contains(within, holder));
       if (isGiven || !this.isFree(name, within)) continue;
-      holders.push(within);
+      holders.splice(next, 0, within);
       this.given.set(name, holders);
       return name;
     }
@@ -52,6 +57,11 @@ export class FreshNames {
   private usageOf(region: Node): Usage {
     let usage = this.usages.get(region);
     if (usage) return usage;
+    if (region !== this.file.tree) {
+      // Sites come in order, so the function before this one is done with.
+      if (this.lastFunction) this.usages.delete(this.lastFunction);
+      this.lastFunction = region;
+    }
     const words = new Map<string, Node[]>();
     let hasMixin = false;
     const add = (word: string, node: Node) => words.get(word)?.push(node) ?? words.set(word, [node]);

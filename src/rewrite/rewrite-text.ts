@@ -70,6 +70,7 @@ function parseEdited(file: SourceFile, text: string, edits: readonly Edit[], plu
   return tryParse(file.path, text, file.grammar, {
     words: siteWordsOf(plugins),
     skipsCheck: file.hasCustomNodes ? undefined : isUntouchedBy(edits),
+    isRewritten: true,
   });
 }
 

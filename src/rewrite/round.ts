@@ -48,8 +48,10 @@ export interface Answers {
   /** Skips and lints. */
   readonly notes: Finding[];
   readonly errors: Finding[];
-  readonly imports: Imports;
+  readonly imports: ImportPlacer;
 }
+
+export type ImportPlacer = Pick<Imports, 'editsFor'>;
 
 type Handler = (node: Node) => void;
 
@@ -71,7 +73,7 @@ export function runRound(
   const freshNames = new FreshNames(file, names);
   const imports = new Imports(file, names, freshNames, layout);
   const workspace = { file, layout, freshNames, imports, supportNameOf, lineDirectiveAt };
-  const answers: Answers = { proposals: [], notes: [], errors: [], imports };
+  const answers: Answers = { proposals: [], notes: [], errors: [], imports: importPlacer(file, layout) };
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
@@ -86,6 +88,12 @@ export function runRound(
   };
   if (handlers.size > 0) walk(file.tree, visit);
   return answers;
+}
+
+/** It outlives the round, so it has none of what the round learns of names, which takes a kilobyte for each site. */
+function importPlacer(file: SourceFile, layout: Layout): ImportPlacer {
+  const names = new Names(file, () => undefined);
+  return new Imports(file, names, new FreshNames(file, names), layout);
 }
 
 function handlersOf(

@@ -1,7 +1,6 @@
 import type { Node } from '../syntax/nodes';
 import { sortEdits, type Edit } from './edit';
-import type { Imports } from './imports';
-import type { Proposal } from './round';
+import type { ImportPlacer, Proposal } from './round';
 
 export interface Selection {
   readonly accepted: readonly Proposal[];
@@ -31,7 +30,7 @@ function inTurn(proposals: readonly Proposal[]): Proposal[] {
 }
 
 /** Chooses proposals that don't overlap. The rest are made again in the next round. */
-export function selectProposals(proposals: readonly Proposal[], textLength: number, imports: Imports): Selection {
+export function selectProposals(proposals: readonly Proposal[], textLength: number, imports: ImportPlacer): Selection {
   const taken = new Uint8Array(2 * textLength + 1);
   const accepted: Proposal[] = [];
   // Imports can share their places with each other, but not with an edit.

@@ -8,6 +8,8 @@ export interface Focus {
   readonly words?: readonly string[];
   /** Whether a function body can go unchecked, so that it is parsed only if it is looked into. */
   readonly skipsCheck?: (body: Range) => boolean;
+  /** Whether the text is the output of rewrites, which may have more tokens than an input. */
+  readonly isRewritten?: boolean;
 }
 
 /** Where the words stand. A keyword counts only as a token, which rules out comments and longer names. */

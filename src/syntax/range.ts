@@ -19,3 +19,15 @@ export function lastAtOrBefore(offsets: ArrayLike<number>, offset: number): numb
   }
   return low - 1;
 }
+
+/** As `lastAtOrBefore`, for ranges that are sorted by their starts. */
+export function lastStartingBy(ranges: readonly Range[], offset: number): number {
+  let low = 0;
+  let high = ranges.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ranges[middle]!.start <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}

@@ -5,7 +5,7 @@ import { tokenize, type Tokens } from './lexer/tokenize';
 import { Lines } from './lines';
 import type { Module, Node } from './nodes';
 import { Parents } from './parents';
-import { ParseError } from './parse-error';
+import { isStackOverflow, MAX_REWRITTEN_TOKENS, MAX_TOKENS, ParseError, tooDeepForStack } from './parse-error';
 import { Cursor } from './parser/cursor';
 import { parseModule } from './parser/declarations';
 import { lastAtOrBefore, type Range } from './range';
@@ -30,13 +30,17 @@ export class SourceFile {
     readonly path: string,
     readonly text: string,
     /** @internal */ readonly grammar: Grammar = PLAIN_D,
-    { words, skipsCheck }: Focus = {},
+    { words, skipsCheck, isRewritten }: Focus = {},
   ) {
-    this.tokens = tokenize(text);
+    this.tokens = tokenize(text, isRewritten ? MAX_REWRITTEN_TOKENS : MAX_TOKENS);
     const offsets = words && offsetsOf(words, text, this.tokens);
     const cursor = new Cursor(text, this.tokens, grammar);
     cursor.bodies = { skipsCheck, matters: offsets ? holdingAny(offsets) : () => true };
-    this.tree = parseModule(cursor);
+    try {
+      this.tree = parseModule(cursor);
+    } catch (error) {
+      throw isStackOverflow(error) ? tooDeepForStack(cursor.rangeAt(cursor.index)) : error;
+    }
     const customStarts = Array.from(cursor.customNodes, ({ start }) => start);
     this.hasCustomNodes = customStarts.length > 0;
     this.isInFocus = offsets ? holdingAny(offsets.concat(customStarts)) : () => true;

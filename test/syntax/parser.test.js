@@ -6,6 +6,7 @@ const { tryParse } = require('../../dist/src/syntax/source-file');
 const { grammarOf } = require('../../dist/src/syntax/hooks');
 const { COMPILERS, importFolder, testWithD } = require('../support/compile');
 const { nodesOf, parse } = require('../support/in-memory');
+const { nestedModules } = require('../support/nesting');
 const { Project, ROOT } = require('../support/project');
 
 const statement = (text) => parse(`void f() { ${text} }`).tree.members[0].body.statements[0];
@@ -153,6 +154,20 @@ test.each([
   ['void f(', 'int g('],
 ])('%s%s nested without end is refused, not a stack overflow', (head, open) => {
   expect(() => parse(head + open.repeat(20_000))).toThrow('nested more than 500 levels deep');
+});
+
+test.each(nestedModules(498))('%s parses 500 levels deep', (open, text) => {
+  expect(parse(text).tree.end).toBe(text.length);
+});
+
+test.each(nestedModules(503))('%s is refused past 500 levels', (open, text) => {
+  expect(() => parse(text)).toThrow('nested more than 500 levels deep');
+});
+
+test('500 `if` blocks hold a statement, and 501 do not', () => {
+  const nested = (count) => `void f() { ${'if (a) { '.repeat(count)}b;${' }'.repeat(count)} }`;
+  expect(nodesOf(parse(nested(500)).tree, 'IfStatement')).toHaveLength(500);
+  expect(() => parse(nested(501))).toThrow('nested more than 500 levels deep');
 });
 
 testWithD.each(COMPILERS)('all that %s ships parses', (compiler) => {

@@ -1,4 +1,4 @@
-import { MAX_TOKENS, tooManyTokens } from '../parse-error';
+import { MAX_REWRITTEN_TOKENS, MAX_TOKENS, tooManyTokens } from '../parse-error';
 import { END, Scanner } from './scanner';
 import { codeOf } from './token-kinds';
 
@@ -22,13 +22,13 @@ const OPEN_BRACE = codeOf('{');
 const LAST_BRACKET = codeOf('}');
 
 // Every file is read into these and then copied out, so none needs arrays that grow. Unused pages cost nothing.
-const KINDS = new Uint8Array(MAX_TOKENS + 1);
-const STARTS = new Int32Array(MAX_TOKENS + 1);
-const ENDS = new Int32Array(MAX_TOKENS + 1);
+const KINDS = new Uint8Array(MAX_REWRITTEN_TOKENS + 1);
+const STARTS = new Int32Array(MAX_REWRITTEN_TOKENS + 1);
+const ENDS = new Int32Array(MAX_REWRITTEN_TOKENS + 1);
 
-export function tokenize(text: string): Tokens {
+export function tokenize(text: string, limit = MAX_TOKENS): Tokens {
   const scanner = new Scanner(text);
-  const count = scanAll(scanner);
+  const count = scanAll(scanner, limit);
   const kinds = KINDS.slice(0, count);
   return {
     kinds,
@@ -39,14 +39,14 @@ export function tokenize(text: string): Tokens {
   };
 }
 
-function scanAll(scanner: Scanner): number {
-  for (let count = 0; count <= MAX_TOKENS; count++) {
+function scanAll(scanner: Scanner, limit: number): number {
+  for (let count = 0; count <= limit; count++) {
     const kind = (KINDS[count] = scanner.next());
     STARTS[count] = scanner.start;
     ENDS[count] = scanner.position;
     if (kind === END) return count + 1;
   }
-  throw tooManyTokens(scanner.start);
+  throw tooManyTokens(scanner.start, limit);
 }
 
 /** A mismatch is left for the parser, which can say what it expected. Braces win, so one slip stays local. */

@@ -5,6 +5,7 @@ import type { Tokens } from '../lexer/tokenize';
 import type { Keyword, Name, Type } from '../nodes';
 import { MAX_NESTING, ParseError, tooDeep } from '../parse-error';
 import type { Range } from '../range';
+import { Nesting, type Part } from './nesting';
 
 /** Most lists in a tree are empty, and they all share this one. */
 export const NONE: readonly never[] = Object.freeze([]);
@@ -24,7 +25,7 @@ export class Cursor {
   /** Which function bodies to check and to keep. Undefined is all of them. */
   bodies: (Pick<Focus, 'skipsCheck'> & { readonly matters: (body: Range) => boolean }) | undefined = undefined;
   private isSemicolonImplied = false;
-  private depth = 0;
+  private readonly nesting = new Nesting();
   private readonly last: number;
 
   constructor(
@@ -98,7 +99,7 @@ export class Cursor {
   /** A second cursor, further on, for parsing ahead. */
   forkAt(index: number): Cursor {
     const fork = new Cursor(this.text, this.tokens, this.grammar, this.customTypes, this.customNodes);
-    fork.depth = this.depth;
+    fork.nesting.continueFrom(this.nesting);
     fork.skipTo(index);
     return fork;
   }
@@ -182,12 +183,12 @@ export class Cursor {
   }
 
   /** Every cycle of calls in the parser passes through `enter` and `leave`. */
-  enter(): void {
-    if (++this.depth > MAX_NESTING) throw tooDeep(this.rangeAt(this.index));
+  enter(part: Part): void {
+    if (this.nesting.enter(part) > MAX_NESTING) throw tooDeep(this.rangeAt(this.index));
   }
 
   leave<Result>(result: Result): Result {
-    this.depth--;
+    this.nesting.leave();
     return result;
   }
 

@@ -17,6 +17,7 @@ import { parseInvariant, parseSpecialFunction } from './functions';
 import { parseImportDeclaration, parseModuleName } from './imports';
 import { skipType } from './lookahead';
 import { parseForeachHeader } from './loops';
+import { Part } from './nesting';
 import { runHooks } from './run-hooks';
 import { parseMixin, parseTemplateDeclaration } from './templates';
 import { parseTypeOrExpressionList } from './types';
@@ -57,7 +58,7 @@ export function parseDeclarationBlock(
 }
 
 export function parseDeclaration(p: Cursor): Declaration {
-  p.enter();
+  p.enter(p.at('{') ? Part.Block : Part.Declaration);
   const { start } = p;
   const attributes = parseAttributes(p, DECLARATION_ATTRIBUTES);
   const custom = p.grammar.declaration?.has(p.kind) && runHooks(p, 'declaration');

@@ -2,6 +2,7 @@ import type { CSuffix, Name } from '../nodes';
 import { parseMemberAttributes } from './attributes';
 import { NONE, type Cursor } from './cursor';
 import { parseParameters } from './functions';
+import { Part } from './nesting';
 import { parseArrayIndex } from './types';
 
 interface CDeclarator {
@@ -19,7 +20,7 @@ export function parseCDeclarator(p: Cursor, allowFunction: boolean): CDeclarator
     const name = p.optionalName();
     return { name, cSuffixes: parseSuffixes(p, allowFunction) };
   }
-  p.enter();
+  p.enter(Part.Type);
   p.advance();
   const pointers: CSuffix[] = [];
   while (p.at('*')) pointers.push({ kind: 'CPointerSuffix', start: p.start, end: p.expect('*') });

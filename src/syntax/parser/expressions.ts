@@ -15,6 +15,7 @@ import { BINARY_PRECEDENCE, Precedence } from '../precedence';
 import type { Cursor } from './cursor';
 import { endsItem, isQualifier } from './lookahead';
 import { parseIdentifier, parseMaybeNamed, parseMember } from './names';
+import { Part } from './nesting';
 import { parseNew, parsePrimary, parseSingleToken } from './primaries';
 import { runHooks, withItemHooks } from './run-hooks';
 import { parseType, startsPlainType } from './types';
@@ -46,25 +47,30 @@ export function parseAssignExpression(p: Cursor): Expression {
   // Many expressions are one name or number, which need not go down through every level of precedence.
   if ((p.at('Identifier') || p.at('Integer')) && endsItem(p.peek()) && !p.grammar.extendsLoneTokens)
     return p.at('Identifier') ? parseIdentifier(p) : parseSingleToken(p)!;
-  const left = parseConditionalExpression(p);
+  // Each call that is open while the operand is parsed costs stack at every level of nesting, so there are few.
+  const left = parseConditionalFrom(p, parseBinaryFrom(p, parseUnaryExpression(p), Precedence.OrOr));
   const { kind } = p;
   if (kind === ',' || kind === ')' || kind === ';' || !ASSIGN_OPERATORS.has(kind)) return left;
   p.advance();
-  p.enter();
+  p.enter(Part.Assigned);
   const right = p.leave(parseAssignExpression(p));
   return { kind: 'AssignExpression', start: left.start, left, operator: kind as AssignOperator, right, end: p.end };
 }
 
-/** A chain `a ? b : c ? d : e` is read in a loop, since generated code makes long ones. */
 export function parseConditionalExpression(p: Cursor): Expression {
-  let result = parseBinary(p, Precedence.OrOr);
+  return parseConditionalFrom(p, parseBinaryFrom(p, parseUnaryExpression(p), Precedence.OrOr));
+}
+
+/** A chain `a ? b : c ? d : e` is read in a loop, since generated code makes long ones. */
+function parseConditionalFrom(p: Cursor, first: Expression): Expression {
+  let result = first;
   if (!p.at('?')) return result;
   const arms: [Expression, Expression][] = [];
   while (p.eat('?')) {
-    p.enter();
+    p.enter(Part.Branch);
     arms.push([result, p.leave(parseExpression(p))]);
     p.expect(':');
-    result = parseBinary(p, Precedence.OrOr);
+    result = parseBinaryFrom(p, parseUnaryExpression(p), Precedence.OrOr);
   }
   for (const [condition, then] of arms.reverse()) {
     result = { kind: 'ConditionalExpression', start: condition.start, condition, then, else: result, end: p.end };
@@ -76,8 +82,8 @@ function binary(left: Expression, operator: BinaryOperator, right: Expression): 
   return { kind: 'BinaryExpression', start: left.start, left, operator, right, end: right.end };
 }
 
-function parseBinary(p: Cursor, lowest: Precedence): Expression {
-  let left = parseOperand(p);
+function parseBinaryFrom(p: Cursor, operand: Expression, lowest: Precedence): Expression {
+  let left = withOperandHooks(p, operand);
   for (let previous = Precedence.Comma; ;) {
     const { kind } = p;
     if (kind === ',' || kind === ')' || kind === ';') return left;
@@ -89,19 +95,18 @@ function parseBinary(p: Cursor, lowest: Precedence): Expression {
     }
     p.advance();
     if (kind === '!') p.advance();
-    left = binary(left, operator, parseBinary(p, precedence + 1));
+    left = binary(left, operator, parseBinaryFrom(p, parseUnaryExpression(p), precedence + 1));
     previous = precedence;
   }
 }
 
-function parseOperand(p: Cursor): Expression {
-  const operand = parseUnaryExpression(p);
+function withOperandHooks(p: Cursor, operand: Expression): Expression {
   const isOffered = p.grammar.afterOperand?.has(p.kind) && p.index !== p.lastParameterToken;
   return (isOffered && runHooks(p, 'afterOperand', operand)) || operand;
 }
 
 export function parseUnaryExpression(p: Cursor): Expression {
-  p.enter();
+  p.enter(Part.Operand);
   const { start, kind } = p;
   switch (kind) {
     case 'Identifier':

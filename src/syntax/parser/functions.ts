@@ -19,6 +19,7 @@ import { NONE, type Cursor } from './cursor';
 import { parseCDeclarator } from './declarators';
 import { parseAssignExpression } from './expressions';
 import { MEMBER_ATTRIBUTES, PARAMETER_ATTRIBUTES } from './lookahead';
+import { Part } from './nesting';
 import { parseAssertArguments } from './primaries';
 import { parseBlock } from './statements';
 import { parseConstraint, parseTemplateParameters } from './templates';
@@ -128,7 +129,7 @@ export function parseInvariant(p: Cursor, start: number, attributes: readonly At
 
 export function parseParameters(p: Cursor, parseItem = parseParameter): ParameterList {
   const { start, lastParameterToken } = p;
-  p.enter();
+  p.enter(Part.Parameters);
   p.lastParameterToken = p.after(p.index) - 2;
   const items = p.list('(', ')', parseItem);
   p.lastParameterToken = lastParameterToken;

@@ -1,10 +1,11 @@
 import { isCustom } from '../categories';
 import type { Hook, HookName, ItemPosition } from '../hooks';
 import type { Expression, Type } from '../nodes';
-import { ParseError } from '../parse-error';
+import { isStackOverflow, ParseError } from '../parse-error';
 import { walk } from '../walk';
 import type { Cursor } from './cursor';
 import { Parser } from './hook-parser';
+import { Part } from './nesting';
 
 type Rest<Name extends HookName> = Parameters<Hook<Name>> extends [Parser, ...infer Arguments] ? Arguments : never;
 
@@ -30,7 +31,7 @@ export function runHooks<Name extends HookName>(
       });
       return node;
     } catch (error) {
-      if (error instanceof ParseError) throw error;
+      if (error instanceof ParseError || isStackOverflow(error)) throw error;
       const cause = error instanceof Error ? error.message : String(error);
       throw new ParseError(
         `the \`${name}\` hook of ${plugin} failed: ${cause}`,
@@ -50,7 +51,7 @@ export function withItemHooks(p: Cursor, item: Expression, position: ItemPositio
 export function customTypeAt(p: Cursor, index: number): { type: Type; next: number } | undefined {
   if (!p.customTypes.has(index)) {
     const ahead = p.forkAt(index);
-    ahead.enter();
+    ahead.enter(Part.CustomType);
     const type = runHooks(ahead, 'type');
     p.customTypes.set(index, type && { type, next: ahead.index });
   }

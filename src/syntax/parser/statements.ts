@@ -20,6 +20,7 @@ import { parseDeclaration } from './declarations';
 import { parseAssignExpression, parseExpression, startsDelete } from './expressions';
 import { holdsParameters, isQualifier, skipMemberAttributes, skipType, startsTypedDeclaration } from './lookahead';
 import { parseDo, parseFor, parseForeach } from './loops';
+import { Part } from './nesting';
 import { runHooks } from './run-hooks';
 import { parseType } from './types';
 import { startsUnpacking } from './unpacking';
@@ -29,7 +30,7 @@ export function parseBlock(p: Cursor): BlockStatement {
 }
 
 export function parseStatement(p: Cursor): Statement {
-  p.enter();
+  p.enter(p.at('{') ? Part.Block : p.at('case') || p.at('default') ? Part.Case : Part.Statement);
   const custom = p.grammar.statement?.has(p.kind) && runHooks(p, 'statement');
   if (custom) return p.leave(custom);
   return p.leave(

@@ -16,10 +16,11 @@ import { parseAssignExpression, parseExpression, parseIntervalFrom } from './exp
 import { parseParameters } from './functions';
 import { endsItem, FUNDAMENTAL, isOnlyAType, isQualifier, skipIndexesBeforeMember, skipType } from './lookahead';
 import { parseMember, parseNamed } from './names';
+import { Part } from './nesting';
 import { customTypeAt, runHooks, withItemHooks } from './run-hooks';
 
 export function parseType(p: Cursor): Type {
-  p.enter();
+  p.enter(Part.Type);
   const { start, kind } = p;
   if (isQualifier(kind) && p.peek() !== '(') {
     p.advance();

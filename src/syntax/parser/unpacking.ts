@@ -5,6 +5,7 @@ import { parseAttributes } from './attributes';
 import { NONE, type Cursor } from './cursor';
 import { parseAssignExpression } from './expressions';
 import { holds } from './lookahead';
+import { Part } from './nesting';
 import { parseType } from './types';
 
 const ITEM_ATTRIBUTES = kindSet('auto', 'const', 'immutable', 'inout', 'shared', 'ref', 'scope', 'static', 'enum');
@@ -25,7 +26,7 @@ function parseBinding(p: Cursor): UnpackBinding {
 }
 
 export function parseUnpackPattern(p: Cursor, start: number, attributes: readonly Attribute[]): UnpackPattern {
-  p.enter();
+  p.enter(Part.Parameters);
   return p.leave({ kind: 'UnpackPattern', start, attributes, items: p.list('(', ')', parseItem), end: p.end });
 }
 

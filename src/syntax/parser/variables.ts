@@ -5,6 +5,7 @@ import { parseAssignExpression, parseConditionalExpression } from './expressions
 import { parseFunction } from './functions';
 import { holdsFields, startsCDeclarator } from './lookahead';
 import { parseMaybeNamed } from './names';
+import { Part } from './nesting';
 import { parseArrayLiteral } from './primaries';
 import { withItemHooks } from './run-hooks';
 import { parseOptionalTemplateParameters } from './templates';
@@ -20,11 +21,20 @@ export function parseVariableOrFunction(p: Cursor, start: number, attributes: re
   if (p.at('Identifier') && p.peek() === '(' && p.kindAt(p.after(p.index + 1)) !== '=') {
     return parseFunction(p, start, attributes, type);
   }
-  return parseVariables(p, start, attributes, type);
+  // The loop is here, not in calls of its own: a function literal in an initializer is the deepest cycle of calls.
+  const items: (Declarator | BitField)[] = [];
+  do items.push(type && (p.at(':') || p.peek() === ':') ? parseBitField(p) : parseDeclarator(p));
+  while (p.eat(','));
+  return finishVariables(p, start, attributes, type, items.slice());
 }
 
-function parseVariables(p: Cursor, start: number, attributes: readonly Attribute[], type: Type | null): Declaration {
-  const declarators = p.separated(type ? parseFieldDeclarator : parseDeclarator);
+function finishVariables(
+  p: Cursor,
+  start: number,
+  attributes: readonly Attribute[],
+  type: Type | null,
+  declarators: readonly (Declarator | BitField)[],
+): Declaration {
   const end = p.expect(';');
   if (declarators.every((item) => item.kind === 'Declarator')) {
     return { kind: 'VariableDeclaration', start, attributes, type, declarators, end };
@@ -32,8 +42,7 @@ function parseVariables(p: Cursor, start: number, attributes: readonly Attribute
   return { kind: 'BitFieldDeclaration', start, attributes, type: type!, declarators, end };
 }
 
-function parseFieldDeclarator(p: Cursor): Declarator | BitField {
-  if (!p.at(':') && p.peek() !== ':') return parseDeclarator(p);
+function parseBitField(p: Cursor): BitField {
   const { start } = p;
   const name = p.optionalName();
   p.expect(':');
@@ -64,7 +73,7 @@ function parseInitializer(p: Cursor): Initializer {
   if (next !== ';' && next !== ',' && next !== ']' && next !== '}') return parseAssignExpression(p);
   if (kind === 'void') return { kind: 'VoidInitializer', start, end: p.expect('void') };
   if (kind === '{' && !holdsFields(p, p.index)) return parseAssignExpression(p);
-  p.enter();
+  p.enter(Part.Initializer);
   if (kind === '[') return p.leave(parseArrayLiteral(p, parseInitializer));
   const fields = p.list('{', '}', () => parseMaybeNamed(p, parseInitializer));
   return p.leave({ kind: 'StructInitializer', start, fields, end: p.end });
