@@ -28,6 +28,7 @@ function reportOf(plan: Plan, cwd: string): Report {
     cwd,
     version: packageVersion(),
     fileCount: plan.fileCount,
+    plugins: plan.plugins,
     messages: messagesIn(plan),
     changedPaths,
     supportCount,

@@ -2,6 +2,7 @@ import { toGithub } from './formats/github';
 import { toJson } from './formats/json';
 import { toSarif } from './formats/sarif';
 import type { Message } from '../messages/message';
+import type { Plugin } from '../rewrite/plugin';
 
 /** What came of a run. */
 export interface Report {
@@ -9,6 +10,7 @@ export interface Report {
   /** dmeta's. */
   readonly version: string;
   readonly fileCount: number;
+  readonly plugins: readonly Plugin[];
   readonly messages: readonly Message[];
   /** The files that are, or would be, written. `supportCount` of them are support modules. */
   readonly changedPaths: readonly string[];

@@ -4,6 +4,7 @@ import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../messages/error-message';
 import type { Message } from '../messages/message';
 import { Projects } from '../project/projects';
+import type { Plugin } from '../rewrite/plugin';
 import { ResultCache } from './cache';
 import { collectInputs, type Input, type RunOptions } from './inputs';
 import { jobsFor, type RunSettings } from './jobs';
@@ -14,6 +15,7 @@ import { rewriteInThreads, threadsFor } from './workers';
 export interface Plan {
   readonly fileCount: number;
   readonly results: readonly FileResult[];
+  readonly plugins: readonly Plugin[];
 }
 
 export interface PlanSettings extends RunSettings {
@@ -48,8 +50,14 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
   }
   return {
     fileCount: inputs.length,
+    plugins: pluginsOf(inputs),
     results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)],
   };
+}
+
+export function pluginsOf(inputs: readonly Input[]): Plugin[] {
+  const configs = [...new Set(inputs.map(({ config }) => config))];
+  return configs.flatMap(({ plugins, syntax }) => [...plugins, ...syntax].map(({ plugin }) => plugin));
 }
 
 /** Each file once, though many can need the same support module. */

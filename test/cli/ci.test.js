@@ -114,6 +114,7 @@ describe('--format', () => {
     expect(project.dmeta('list').stdout).toContain(`  ${rules['foreach-reverse'].shortDescription.text}\n`);
     expect(rules['foreach-reverse'].help.markdown).toContain(project.dmeta('explain', 'foreach-reverse').stdout);
     expect(rules['all-satisfy-to-fold'].fullDescription.text).toMatch(/`allSatisfy`.*With one element/);
+    expect(rules.odd.shortDescription.text).toContain('100%');
     expect(rules.odd.help.text).toContain('`dmeta explain odd`');
   });
 

@@ -1,7 +1,7 @@
 // What a SARIF log says about each kind of result. GitHub's code scanning requires all three texts.
-import { builtInPlugin, builtInPluginNames, builtInRulePath } from '../../config/built-ins';
-import { readRuleFile, type LoadedRule } from '../../config/rule-file';
-import { readTextFile } from '../../files/read';
+import { isRule } from '../../config/load-plugins';
+import { isFile, readTextFile } from '../../files/read';
+import type { Plugin } from '../../rewrite/plugin';
 
 export interface RuleTexts {
   readonly short: string;
@@ -32,7 +32,7 @@ const OWN = new Map<string, RuleTexts>(
   }),
 );
 
-export function textsOf(id: string): RuleTexts {
+export function textsOf(id: string, plugins: readonly Plugin[]): RuleTexts {
   const own = OWN.get(id);
   if (own) return own;
   // A file that `--verify` dropped names all the plugins that edited it.
@@ -40,12 +40,15 @@ export function textsOf(id: string): RuleTexts {
   const help =
     `Run ${explain.join(' and ')} to read more. \`dmeta fix\` makes the rewrite, if there is one. ` +
     `To keep the code as it is, put \`// dmeta-disable-next-line ${id}\` above it.`;
-  if (builtInPluginNames().includes(id)) {
-    const { description, page } = builtInPlugin(id);
-    return { short: description, full: `${description}.`, help, page: page && `${help}\n\n${readTextFile(page).text}` };
-  }
-  const file = builtInRulePath(id);
-  const rule = file && (readRuleFile(file) as LoadedRule[]).find(({ name }) => name === id);
-  if (rule) return { short: rule.description, full: `${rule.description}. ${rule.data.note ?? ''}`.trim(), help };
-  return { short: id, full: `Reported by ${id}, which the project's dmeta config switches on.`, help };
+  const plugin = plugins.find(({ name }) => name === id);
+  const short = plugin?.description.trim() || `Reported by ${id}`;
+  const note = plugin && isRule(plugin) ? plugin.data.note : undefined;
+  const page = plugin?.page && isFile(plugin.page) ? `${help}\n\n${readTextFile(plugin.page).text}` : undefined;
+  const full = note ? `${short.replace(/\.$/, '')}. ${note.trim()}` : short;
+  return { short: clipped(short), full: clipped(full), help, page };
+}
+
+/** Code scanning takes descriptions of about a thousand characters. */
+function clipped(text: string): string {
+  return text.length > 1000 ? `${text.slice(0, 999)}…` : text;
 }

@@ -23,8 +23,8 @@ function regionOf({ line, column, endLine, endColumn }: Span) {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-function descriptorOf(id: string) {
-  const { short, full, help, page } = textsOf(id);
+function descriptorOf(id: string, { plugins }: Report) {
+  const { short, full, help, page } = textsOf(id, plugins);
   return { id, shortDescription: plain(short), fullDescription: plain(full), help: { ...plain(help), markdown: page } };
 }
 
@@ -54,7 +54,7 @@ export function toSarif(report: Report): string {
   const ruleOf = ({ plugin }: Message) => plugin ?? 'dmeta';
   const rules = [...new Set(findings.map(ruleOf))];
   const run = {
-    tool: { driver: { name: 'dmeta', version, rules: rules.map(descriptorOf) } },
+    tool: { driver: { name: 'dmeta', version, rules: rules.map((id) => descriptorOf(id, report)) } },
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${root}/`).href } },
     columnKind: 'unicodeCodePoints',
     invocations: [
