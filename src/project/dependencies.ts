@@ -1,11 +1,11 @@
 // Chooses a package's dependencies among those on disk, as dub would.
 import path from 'node:path';
+import { foldersUpFrom } from '../files/git';
 import { folderSpelling, installedCopies, type Installed } from './installed';
 import { asObject, asString, readRecord, type JsonObject } from './json';
 import type { DubPackage } from './package';
 import type { Packages } from './packages';
 import type { Dependency } from './recipe';
-import { foldersFrom } from './repository';
 
 export interface Dependencies {
   /** Direct or not, the nearest first. */
@@ -51,7 +51,7 @@ export function dependenciesOf(root: DubPackage, packages: Packages): Dependenci
 }
 
 function selectionsFor({ folder: own, file }: DubPackage): Selections | undefined {
-  for (const folder of file.isSingleFile ? [] : foldersFrom(own)) {
+  for (const folder of file.isSingleFile ? [] : foldersUpFrom(own)) {
     const { versions, inheritable } = asObject(readRecord(path.join(folder, 'dub.selections.json')));
     if (versions) return folder === own || inheritable === true ? { folder, versions: asObject(versions) } : undefined;
   }

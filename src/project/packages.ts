@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { isRepository } from '../files/git';
 import { UserError } from '../messages/user-error';
 import { DubPackage } from './package';
 import { embeddedRecipe, readRecipe, recipePathIn, type RecipeFile } from './recipe';
-import { foldersFrom, isRepository } from './repository';
 
 /** The packages that a file belongs to. */
 export interface Membership {
@@ -57,9 +57,9 @@ export class Packages {
   private recipeFoldersFrom(start: string): readonly string[] {
     let folders = this.above.get(start);
     if (!folders) {
-      const [, parent] = foldersFrom(start);
+      const parent = path.dirname(start);
       this.recipeIn(start);
-      const outer = parent === undefined || isRepository(start) ? [] : this.recipeFoldersFrom(parent);
+      const outer = parent === start || isRepository(start) ? [] : this.recipeFoldersFrom(parent);
       this.above.set(start, (folders = this.recipes.get(start) ? [start, ...outer] : outer));
     }
     return folders;

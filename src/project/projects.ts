@@ -1,5 +1,6 @@
 // The model of the user's projects. It is read from the disk on demand, and kept for one run.
 import path from 'node:path';
+import { repositoryOf } from '../files/git';
 import { findModule, importRootOf, locateStandardModule } from '../files/modules';
 import { isInside } from '../messages/paths';
 import { isStandardModule } from '../scope/definition';
@@ -7,7 +8,6 @@ import { dependenciesOf, type Dependencies } from './dependencies';
 import type { DubPackage } from './package';
 import { PackageModules } from './package-modules';
 import { Packages, type Membership } from './packages';
-import { repositoryOf } from './repository';
 
 /** A D file, which need not exist. */
 export interface ModuleFile {

@@ -105,7 +105,12 @@ export class ResultCache {
     let setup = this.setups.get(config);
     if (setup === undefined) {
       const plugins = [...config.plugins, ...config.syntax];
-      const entryFiles = [path.join(PACKAGE_ROOT, 'dist', 'build-id'), config.file, ...plugins.map(({ file }) => file)];
+      const entryFiles = [
+        path.join(PACKAGE_ROOT, 'dist', 'build-id'),
+        config.file,
+        ...config.imports,
+        ...plugins.map(({ file }) => file),
+      ];
       const code = withImports(entryFiles.filter((file) => file !== undefined)).map((file) => this.hashOfFile(file));
       const choices = plugins.map(({ plugin, options, names }) => [plugin.name, options, names]);
       this.setups.set(

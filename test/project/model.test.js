@@ -114,11 +114,16 @@ function expectAgreement(project) {
   const { root, found, missing } = modelOf(project);
   expect(missing).toEqual([]);
   for (const configuration of root.configurations) {
-    const { packages } = JSON.parse(dub(project, 'describe', '--compiler=ldc2', `--config=${configuration.name}`));
-    const described = packages.map(({ name, path: folder, files, importPaths }) => ({
+    const { packages, targets } = JSON.parse(
+      dub(project, 'describe', '--compiler=ldc2', `--config=${configuration.name}`),
+    );
+    const described = packages.map(({ name, path: folder, importPaths }) => ({
       name,
-      sources: files.flatMap((file) => (file.role === 'source' ? path.resolve(folder, file.path) : [])).sort(),
-      importPaths: importPaths.map((name) => path.resolve(folder, name)).sort(),
+      sources: targets
+        .find(({ rootPackage }) => rootPackage === name)
+        .buildSettings.sourceFiles.filter((file) => file.endsWith('.d'))
+        .sort(),
+      importPaths: importPaths.map((name) => path.resolve(folder, name.replace('$PACKAGE_DIR', '.'))).sort(),
     }));
     const modelled = [root, ...found].map((each) => {
       const chosen = each === root ? configuration : each.configurations.at(-1);

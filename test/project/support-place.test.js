@@ -77,7 +77,8 @@ testWithD('a recipe that lists its files is told what to add, and that works', (
 });
 
 testWithD('a repository that is itself a D package keeps it inside', () => {
-  const project = new Project({ 'shelf/.hg/x': '', 'shelf/text.d': last('shelf.text') });
+  const project = new Project({ 'shelf/text.d': last('shelf.text') });
+  project.exec('git', ['init', '-q', 'shelf']);
   fix(project, '.', 'shelf');
   expect(supportIn(project)).toEqual(['shelf/dmeta_support/reverse.d']);
   expect(project.exec('ldc2', ['-o-', '-I..', 'text.d'], { cwd: 'shelf' }).stderr).toBe('');

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isInside } from '../../messages/paths';
-import { repositoryOf } from '../../project/repository';
+import { repositoryOf } from '../../files/git';
 import type { Report } from '../report';
 
 /** The folder that GitHub takes paths from: the repository's root, wherever dmeta runs. */
