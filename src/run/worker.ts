@@ -4,10 +4,11 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Configs } from '../config/config';
 import { ModuleCache } from '../files/modules';
 import { Projects } from '../project/projects';
+import { packed, type Delivery } from './delivery';
 import type { Input } from './inputs';
 import { jobsFor } from './jobs';
 import { rewriteInput } from './rewrite-input';
-import type { Delivery, WorkerData } from './workers';
+import type { WorkerData } from './workers';
 
 async function work({ choice, settings, files, queue, next, current }: WorkerData): Promise<void> {
   const configs = new Configs(choice);
@@ -18,7 +19,7 @@ async function work({ choice, settings, files, queue, next, current }: WorkerDat
   for (let turn; (turn = Atomics.add(next, 0, 1)) < queue.length;) {
     Atomics.store(current, 0, turn);
     const index = queue[turn]!;
-    parentPort!.postMessage({ turn, result: rewriteInput(jobFor(inputs[index]!), modules) } satisfies Delivery);
+    parentPort!.postMessage({ turn, result: packed(rewriteInput(jobFor(inputs[index]!), modules)) } satisfies Delivery);
   }
 }
 

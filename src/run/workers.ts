@@ -5,7 +5,7 @@ import type { ResourceLimits, Worker } from 'node:worker_threads';
 import { PACKAGE_ROOT } from '../config/built-ins';
 import type { ConfigChoice } from '../config/config';
 import { sizeOf } from '../files/read';
-import type { FileChange } from '../files/write';
+import { unpacked, type Delivery } from './delivery';
 import type { Input } from './inputs';
 import type { RunSettings } from './jobs';
 import type { FileResult } from './rewrite-input';
@@ -20,11 +20,6 @@ export interface WorkerData {
   readonly next: Int32Array;
   /** The place in the queue that this thread is working on, or -1. It tells which file a thread has died of. */
   readonly current: Int32Array;
-}
-
-export interface Delivery {
-  readonly turn: number;
-  readonly result: FileResult;
 }
 
 /** A thread must load dmeta and warm it up again, which pays off at about this much source. */
@@ -66,11 +61,7 @@ export async function rewriteInThreads(
       next: sharedNumber(0),
     };
     const exhausting = await runThreads(count, data, heap, ({ turn, result }) =>
-      onResult(queue[turn]!, {
-        ...result,
-        support: result.support.map(withBuffers),
-        change: result.change && withBuffers(result.change),
-      }),
+      onResult(queue[turn]!, unpacked(result)),
     );
     return exhausting.map((turn) => queue[turn]!);
   }
@@ -136,10 +127,4 @@ async function runThreads(
 
 function sharedNumber(value: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4)).fill(value);
-}
-
-/** A Buffer arrives from another thread as a plain byte array. */
-function withBuffers(change: FileChange): FileChange {
-  const wrap = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return { ...change, before: change.before && wrap(change.before), after: wrap(change.after) };
 }

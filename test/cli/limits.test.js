@@ -53,6 +53,14 @@ test('a quarter of 70,000 sites fit a quarter of a 512 MB heap', () => {
   expect(project.read('a.d')).not.toContain('foreach_reverse');
 });
 
+test('threads pass on a long line with many sites', () => {
+  const line = `/* ${'x'.repeat(200_000)} */ void f(int[] a) { ${'foreach_reverse (x; a) {} '.repeat(1000)}}`;
+  const project = new Project({ 'a.d': line, 'b.d': LOOP });
+  const [one, two] = ['1', '2'].map((jobs) => project.dmeta('check', '--jobs', jobs, heapOf(64)));
+  expect(one.status).toBe(1);
+  expect(two).toEqual(one);
+});
+
 describe("a file that exhausts a thread's heap", () => {
   /** A plugin that holds this much memory while it visits a module whose name starts with `big`. */
   const holding = (megabytes) => `export default { name: 'hold', description: '', visitor: { Module(_, { file }) {
