@@ -26,8 +26,8 @@ export function withBuild(command: Argv) {
     .option('out-dir', { type: 'string', demandOption: true, describe: 'The folder to write to' })
     .option('watch', { type: 'boolean', default: false, describe: 'Build again after each change' })
     .option('dub', {
-      type: 'boolean',
-      describe: 'Lower the dub package in the given folder, as its recipe lays it out',
+      type: 'string',
+      describe: 'Lower this configuration of the dub package in the given folder',
     });
 }
 

@@ -1,17 +1,31 @@
 // A recipe that runs `dmeta build` names the lowered copy to dub. What dmeta needs to know is where the sources are.
-import { valuesOf, type Setting } from './recipe';
+import { valuesOf, type Section, type Setting } from './recipe';
+
+export const OUT_DIR = '.dub/lowered';
+/** Below the output folder: what importers see in place of the originals, and what each configuration compiles. */
+export const IMPORTED = 'import';
+export const COMPILED = 'build';
+export const TEST_RUNNER = 'dub_test_root.d';
+/** Every D file that the recipe names. A test runner that dub generates has an absolute path, so it stays. */
+export const ORIGINALS = '[!/]*.d';
 
 const BUILD_COMMAND = /\bdmeta(?:\.js)?"?\s+build\s(.*?)--out-dir[\s=]+("[^"]*"|\S+)/;
+
+export function runsBuild(section: Pick<Section, 'settings'>): boolean {
+  return valuesOf(section, 'preGenerateCommands').some((command) => BUILD_COMMAND.test(command));
+}
 
 /** The settings as they would be if dub compiled the sources themselves. */
 export function withoutLowering(settings: readonly Setting[]): readonly Setting[] {
   const [, given, outDir] = BUILD_COMMAND.exec(valuesOf({ settings }, 'preGenerateCommands').join('\n')) ?? [];
-  if (outDir === undefined) return settings;
   const plain = (word: string) => word.replaceAll('"', '').replace(/^\$\{?PACKAGE_DIR\}?\//, '');
-  const values = (given!.match(/"[^"]*"|\S+/g) ?? []).filter((word) => !word.startsWith('-')).map(plain);
-  const isCopy = (value: string) => plain(value).replace('[.]', '.').startsWith(plain(outDir));
-  return [
-    ...['sourcePaths', 'importPaths'].map((key) => ({ key, platform: '', values })),
-    ...settings.map((setting) => ({ ...setting, values: setting.values.filter((value) => !isCopy(value)) })),
-  ];
+  const isCopy = (value: string) => plain(value).replace('[.]', '.').startsWith(folder);
+  const folder = outDir === undefined ? `${OUT_DIR}/${IMPORTED}` : plain(outDir);
+  const without = (isAdded: (value: string) => boolean) =>
+    settings.map((setting) => ({ ...setting, values: setting.values.filter((value) => !isAdded(value)) }));
+  if (given === undefined) return without(isCopy);
+  if (/(^|\s)--dub\b/.test(given)) return without((value) => isCopy(value) || value === ORIGINALS);
+  // Without `--dub`, only the command names the source folders.
+  const values = (given.match(/"[^"]*"|\S+/g) ?? []).filter((word) => !word.startsWith('-')).map(plain);
+  return [...['sourcePaths', 'importPaths'].map((key) => ({ key, platform: '', values })), ...without(isCopy)];
 }

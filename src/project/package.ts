@@ -29,7 +29,10 @@ export class DubPackage {
       ? [...recipe.settings, setting('targetType', 'executable'), setting('mainSourceFile', path.basename(file.path))]
       : withDefaultFolders(withoutLowering(recipe.settings), this.folder);
     this.base = new Configuration('', this.folder, shared, recipe.dependencies);
-    const sections = recipe.configurations.length > 0 ? recipe.configurations : this.defaultConfigurations();
+    const sections =
+      recipe.configurations.length > 0
+        ? recipe.configurations.map((section) => ({ ...section, settings: withoutLowering(section.settings) }))
+        : this.defaultConfigurations();
     this.configurations = sections.map(
       (section) =>
         new Configuration(

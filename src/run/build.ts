@@ -1,15 +1,19 @@
 // Mirrors the sources into another folder, with the `syntax` plugins lowered.
+import fs from 'node:fs';
 import path from 'node:path';
 import { encode } from '../files/encoding';
 import { importRootOf, ModuleCache } from '../files/modules';
 import { resolveLinks, syncOutDir } from '../files/out-dir';
 import { isFile, readTextFile } from '../files/read';
+import type { FileChange } from '../files/write';
 import { errorMessage } from '../messages/error-message';
 import type { Message } from '../messages/message';
 import { displayPath, isInside } from '../messages/paths';
 import { UserError } from '../messages/user-error';
+import { countsCoverage, dubBuild } from '../project/dub-build';
+import { COMPILED, IMPORTED, TEST_RUNNER } from '../project/lowering';
 import { Projects } from '../project/projects';
-import { withOriginalPath } from '../rewrite/line-directives';
+import { NO_ORIGINAL, withOriginalPath } from '../rewrite/line-directives';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
 import { declaredModuleName } from '../syntax/module-name';
 import { collectInputs, pathsOf, type Input, type RunOptions } from './inputs';
@@ -17,8 +21,8 @@ import { rewriteInput } from './rewrite-input';
 
 export interface BuildOptions extends RunOptions {
   readonly outDir: string;
-  /** Whether the given folder is a dub package, to be lowered as its recipe lays it out. */
-  readonly dub?: boolean;
+  /** A configuration of the dub package in the given folder, whose recipe then says what is lowered. */
+  readonly dub?: string;
 }
 
 export interface BuildResult {
@@ -36,6 +40,69 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const outDir = resolveLinks(path.resolve(cwd, options.outDir));
   if (isFile(outDir))
     throw new UserError('this is a file, not a folder', { path: outDir, help: 'choose another `--out-dir`' });
+  return options.dub === undefined ? buildPaths(options, outDir) : buildPackage(options, options.dub, outDir);
+}
+
+async function buildPaths(options: BuildOptions, outDir: string): Promise<BuildResult> {
+  const { cwd } = options;
+  const given = pathsOf(options).map((name) => path.resolve(cwd, name));
+  const bases = given.map((name) => (isFile(name) ? path.dirname(name) : name));
+  const { files, messages, roots, fileCount, consulted } = await lower(options, outDir, bases, cwd);
+  const base = [...bases, ...roots].reduce(commonFolder);
+  return { fileCount, consulted, messages, ...sync(outDir, outputsOf(files), base, messages) };
+}
+
+/** dub compiles all that is in the configuration's folder. Importers find the originals of the files left as they are. */
+async function buildPackage(options: BuildOptions, configuration: string, outDir: string): Promise<BuildResult> {
+  const [given, ...others] = pathsOf(options);
+  if (others.length > 0) throw new UserError('`--dub` takes one folder, that of the package');
+  const { folder, compiled, importPaths, testRunner } = dubBuild(path.resolve(options.cwd, given!), configuration);
+  const paths = [...compiled, ...importPaths];
+  const root = path.resolve(process.env.DUB_ROOT_PACKAGE_DIR ?? options.cwd);
+  const {
+    files,
+    messages: all,
+    failed,
+    fileCount,
+    consulted,
+  } = await lower({ ...options, paths: paths[0] ? paths : [folder] }, outDir, [folder], root);
+  const isCompiled = new Set(compiled);
+  // An import path may hold D files that nothing imports, and a fault in one of those doesn't stop dub.
+  const messages = all.filter(({ path: file }) => !file || isCompiled.has(file) || !failed.has(file));
+  const sources = outputsOf(
+    files.filter((file) => isCompiled.has(file.path)),
+    folder,
+  );
+  if (testRunner !== undefined) sources.set(path.join(folder, TEST_RUNNER), Buffer.from(testRunner));
+  const imported = outputsOf(
+    files.filter(({ isChanged, support }) => isChanged || support[0]),
+    folder,
+  );
+  const first = sync(path.join(outDir, COMPILED, configuration), sources, folder, messages);
+  const second = sync(path.join(outDir, IMPORTED), imported, folder, messages);
+  // dub warns of an import path that is missing.
+  for (const one of importPaths)
+    fs.mkdirSync(path.join(outDir, IMPORTED, path.relative(folder, one)), { recursive: true });
+  return {
+    fileCount,
+    consulted,
+    messages,
+    written: first.written + second.written,
+    removed: first.removed + second.removed,
+  };
+}
+
+interface LoweredFile {
+  readonly path: string;
+  readonly importRoot: string;
+  readonly bytes: Buffer;
+  readonly isChanged: boolean;
+  readonly support: readonly FileChange[];
+}
+
+/** `mirrored` are the folders that the output stands for. `#line` directives give paths from `root`. */
+async function lower(options: BuildOptions, outDir: string, mirrored: readonly string[], root: string) {
+  const { cwd } = options;
   const { inputs, messages } = await collectInputs(options, { everything: true });
   const overwritten = inputs.find(({ realPath }) => isInside(outDir, realPath));
   if (overwritten) {
@@ -44,37 +111,56 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     });
   }
 
-  const given = pathsOf(options).map((name) => path.resolve(cwd, name));
-  const bases = given.map((name) => (isFile(name) ? path.dirname(name) : name));
-  const run = { inputs, projects: new Projects(cwd), mirrored: [...bases] };
+  const run = { inputs, projects: new Projects(cwd), mirrored };
   const modules = new ModuleCache();
-  const lowered = new Map<string, Buffer>();
-  const support = new Map<string, Buffer>();
+  // A compiler counts no line that a directive gives to another file.
+  const namesOriginals = !countsCoverage();
+  const files: LoweredFile[] = [];
+  const roots: string[] = [];
+  const failed = new Set(inputs.map((input) => input.path));
   for (const input of inputs) {
     try {
       const { text, encoding } = readTextFile(input.realPath);
-      bases.push(importRootOf(input.path, declaredModuleName(text)));
-      const originalPath = displayPath(input.path, cwd).replaceAll('"', "'");
+      const originalPath = namesOriginals ? displayPath(input.path, root).replaceAll('"', "'") : NO_ORIGINAL;
       const result = rewriteInput({ input, run, plugins: loweringPlugins(input), originalPath }, modules);
       messages.push(...result.messages.filter(({ kind }) => kind !== 'rewrite'));
+      roots.push(importRootOf(input.path, declaredModuleName(text)));
       if (result.messages.some(({ kind }) => kind === 'error')) continue;
-      lowered.set(input.path, result.change?.after ?? encode(withOriginalPath(text, originalPath), encoding));
-      for (const change of result.support) support.set(change.path, change.after);
+      files.push({
+        path: input.path,
+        importRoot: roots.at(-1)!,
+        bytes: result.change?.after ?? encode(withOriginalPath(text, originalPath), encoding),
+        isChanged: result.messages.some(({ kind }) => kind === 'rewrite'),
+        support: result.support,
+      });
+      failed.delete(input.path);
     } catch (error) {
       messages.push(errorMessage(error, input.path));
     }
   }
-
-  const hasErrors = messages.some(({ kind }) => kind === 'error');
-  const base = bases.reduce(commonFolder);
-  const outputs = new Map(
-    [...lowered, ...support].map(([file, bytes]) => [path.join(outDir, path.relative(base, file)), bytes]),
-  );
-  const counts = hasErrors && outputs.size === 0 ? { written: 0, removed: 0 } : syncOutDir(outDir, outputs, hasErrors);
   const consulted = new Set(
     inputs.flatMap(({ config }) => [...(config.file ? [config.file] : []), ...config.importPaths]),
   );
-  return { fileCount: inputs.length, ...counts, messages, consulted: [...consulted] };
+  return { files, failed, roots, messages, fileCount: inputs.length, consulted: [...consulted] };
+}
+
+/** With the support modules, by the paths that they would have among the sources, and within `folder` if given. */
+function outputsOf(files: readonly LoweredFile[], folder?: string): Map<string, Buffer> {
+  const outputs = new Map(files.map((file) => [file.path, file.bytes]));
+  for (const { support, importRoot } of files) {
+    for (const { path: file, after } of support) {
+      const isOutside = folder !== undefined && !isInside(folder, file);
+      outputs.set(isOutside ? path.join(folder, path.relative(importRoot, file)) : file, after);
+    }
+  }
+  return outputs;
+}
+
+function sync(outDir: string, outputs: ReadonlyMap<string, Buffer>, base: string, messages: readonly Message[]) {
+  const hasErrors = messages.some(({ kind }) => kind === 'error');
+  if (hasErrors && outputs.size === 0) return { written: 0, removed: 0 };
+  const moved = [...outputs].map(([file, bytes]) => [path.join(outDir, path.relative(base, file)), bytes] as const);
+  return syncOutDir(outDir, new Map(moved), hasErrors);
 }
 
 /** The output must be plain D, so syntax that is listed under `plugins` is lowered as well. */
