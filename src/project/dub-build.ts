@@ -1,5 +1,6 @@
 // One build of one configuration, as dub describes it to the commands that it runs.
 import path from 'node:path';
+import { hashOf } from '../files/hash';
 import { moduleNameOf } from '../files/modules';
 import { isFolder, readTextFile } from '../files/read';
 import { isInside } from '../messages/paths';
@@ -19,6 +20,8 @@ export interface DubBuild {
   readonly importPaths: readonly string[];
   /** The text of the main file, where the recipe asks for a test runner. */
   readonly testRunner?: string;
+  /** The text of a module that holds nothing, under a name of the package's own. */
+  readonly placeholder: string;
 }
 
 export function packageIn(folder: string): DubPackage {
@@ -51,7 +54,14 @@ export function dubBuild(folder: string, name: string): DubBuild {
   const importPaths = [...new Set(owner.configurations.flatMap((each) => each.importPaths))].filter(
     (one) => isInside(folder, one) && isFolder(one),
   );
-  return { folder, compiled, importPaths, testRunner: wantsRunner && !isAllMain ? testRunner(compiled) : undefined };
+  const placeholder = `module dmeta_placeholder_${hashOf(owner.name).slice(0, 8)};\n`;
+  return {
+    folder,
+    compiled,
+    importPaths,
+    placeholder,
+    testRunner: wantsRunner && !isAllMain ? testRunner(compiled) : undefined,
+  };
 }
 
 function filesOf(configuration: Configuration, folder: string, withMain: boolean): string[] {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isInside } from '../messages/paths';
 import { UserError } from '../messages/user-error';
-import { COMPILED, IMPORTED, ORIGINALS, OUT_DIR, TEST_RUNNER } from './lowering';
+import { COMPILED, IMPORTED, ORIGINALS, OUT_DIR, PLACEHOLDER, TEST_RUNNER } from './lowering';
 import type { DubPackage } from './package';
 import { valuesOf } from './recipe';
 
@@ -26,12 +26,11 @@ export interface LoweringPlan {
 export function planLowering(owner: DubPackage): LoweringPlan {
   refuseUnfit(owner);
   const { base, recipe, configurations } = owner;
-  const relative = (file: string) => path.relative(owner.folder, file).replaceAll(path.sep, '/');
-  const loweredImports = (paths: readonly string[]) =>
-    base
-      .resolve(paths)
+  const copiesIn = (copy: string, folders: readonly string[]) =>
+    folders
       .filter((folder) => isInside(owner.folder, folder))
-      .map((folder) => path.posix.join(OUT_DIR, IMPORTED, relative(folder)));
+      .map((folder) => path.posix.join(OUT_DIR, copy, relativeTo(owner, folder)));
+  const loweredImports = (paths: readonly string[]) => copiesIn(IMPORTED, base.resolve(paths));
   const hasImports = recipe.settings.some(({ key, platform }) => key === 'importPaths' && !platform);
   const defaults = hasImports
     ? []
@@ -40,7 +39,14 @@ export function planLowering(owner: DubPackage): LoweringPlan {
   const plans = configurations.map((configuration): ConfigurationPlan => {
     const { name, isProgram } = configuration;
     if (name === 'unittest' && !isProgram) return { name, additions: testing(owner, name) };
-    if (recipe.configurations.length > 0) return { name, additions: lowering(name) };
+    // `dub test --config` makes its own runner for a library, and names the modules by their import paths.
+    const own = isProgram
+      ? lowering(name)
+      : {
+          ...lowering(name, `${OUT_DIR}/${COMPILED}/${PLACEHOLDER}`),
+          importPaths: copiesIn(`${COMPILED}/${name}`, configuration.importPaths),
+        };
+    if (recipe.configurations.length > 0) return { name, additions: own };
     // dub makes up configurations only for a recipe that has none, so they are written out.
     const [main] = valuesOf(configuration, 'mainSourceFile');
     const type = valuesOf(configuration, 'targetType').at(-1) ?? 'autodetect';
@@ -48,7 +54,7 @@ export function planLowering(owner: DubPackage): LoweringPlan {
     const additions = {
       targetType: type === 'autodetect' ? 'library' : type,
       ...(namesMain && { mainSourceFile: main.replaceAll(path.sep, '/') }),
-      ...lowering(name),
+      ...own,
     };
     return { name, additions };
   });
@@ -67,11 +73,11 @@ export function planLowering(owner: DubPackage): LoweringPlan {
 }
 
 /** docs/dub.md says why the files are named by this odd glob. */
-function lowering(name: string): Additions {
+function lowering(name: string, ...otherSources: string[]): Additions {
   return {
     preGenerateCommands: [`dmeta build "$PACKAGE_DIR" --dub=${name} --out-dir "$PACKAGE_DIR/${OUT_DIR}"`],
     excludedSourceFiles: [ORIGINALS],
-    sourceFiles: [`[.]${OUT_DIR.slice(1)}/${COMPILED}/${name}/*.[d]`],
+    sourceFiles: [`[.]${OUT_DIR.slice(1)}/${COMPILED}/${name}/*.[d]`, ...otherSources],
   };
 }
 
@@ -105,9 +111,15 @@ function refuseUnfit(owner: DubPackage): void {
       if (resolved === undefined) throw refuse(`only dub knows where "${value}" is`, byHand);
       if (path.isAbsolute(value) || !isInside(owner.folder, resolved))
         throw refuse(`"${value}" is not a path within the package`, byHand);
+      if (relativeTo(owner, resolved).startsWith('.'))
+        throw refuse(`"${value}" is hidden, like dub's own files`, byHand);
     }
     const own = owner.recipe.configurations.find((section) => section.name === name);
     if (name === 'unittest' && !configuration.isProgram && valuesOf(own!, 'mainSourceFile').length > 0)
       throw refuse('the configuration "unittest" has a main file but is no program', 'make it an "executable"');
   }
+}
+
+function relativeTo({ folder }: DubPackage, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, '/');
 }

@@ -6,8 +6,10 @@ export const OUT_DIR = '.dub/lowered';
 export const IMPORTED = 'import';
 export const COMPILED = 'build';
 export const TEST_RUNNER = 'dub_test_root.d';
-/** Every D file that the recipe names. A test runner that dub generates has an absolute path, so it stays. */
-export const ORIGINALS = '[!/]*.d';
+/** An empty module in `COMPILED`. dub makes a test runner only if it knows of a source, and reads no package.d for it. */
+export const PLACEHOLDER = 'package.d';
+/** Every D file that the recipe names, but for those in .dub and dub's own test runner, whose path is absolute. */
+export const ORIGINALS = '{[!/.],./}*.d';
 
 const BUILD_COMMAND = /\bdmeta(?:\.js)?"?\s+build\s(.*?)--out-dir[\s=]+("[^"]*"|\S+)/;
 
@@ -20,7 +22,7 @@ export function withoutLowering(settings: readonly Setting[]): readonly Setting[
   const [, given, outDir] = BUILD_COMMAND.exec(valuesOf({ settings }, 'preGenerateCommands').join('\n')) ?? [];
   const plain = (word: string) => word.replaceAll('"', '').replace(/^\$\{?PACKAGE_DIR\}?\//, '');
   const isCopy = (value: string) => plain(value).replace('[.]', '.').startsWith(folder);
-  const folder = outDir === undefined ? `${OUT_DIR}/${IMPORTED}` : plain(outDir);
+  const folder = outDir === undefined ? OUT_DIR : plain(outDir);
   const without = (isAdded: (value: string) => boolean) =>
     settings.map((setting) => ({ ...setting, values: setting.values.filter((value) => !isAdded(value)) }));
   if (given === undefined) return without(isCopy);

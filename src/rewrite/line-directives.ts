@@ -91,8 +91,8 @@ export class OriginalLines {
       }
       if (this.isPlacedMixin(file, token.start)) {
         const end = leading.get(token.start);
-        insert(token.start, `${end === undefined ? '' : '('}\n#line 1\n`);
-        if (end !== undefined) insert(end, ')');
+        insert(token.start, `${end === undefined ? '' : '(('}\n#line 1\n`);
+        if (end !== undefined) insert(end, '))');
         current = undefined;
       } else if (file.text.startsWith('q{', token.start) && this.isWritten(token.start, 'q{')) {
         for (const { index, 0: opening, 1: inner } of file.textOf(token).matchAll(PLACED_MIXIN)) {
@@ -106,14 +106,19 @@ export class OriginalLines {
     return withOriginalPath(applyEdits(file.text, edits), this.path);
   }
 
-  /** An expression can take its line from its first token, so a mixin that starts one gets parentheses up to its end. */
+  /**
+   * The ends of the mixins that need parentheses. An expression takes its line from its first token, and DMD reads
+   * `(mixin(…)).a` as a type on the line of the parenthesis, so there are two pairs.
+   */
   private leadingMixins(file: SourceFile): Map<number, number> {
     const ends = new Map<number, number>();
     if (!file.text.includes('"#line ')) return ends;
     walk(file.tree, (node) => {
       if (node.kind !== 'MixinExpression') return;
       const parent = file.parentOf(node)!;
-      if (parent.start === node.start && parent.kind.endsWith('Expression')) ends.set(node.start, node.end);
+      const isFirst = parent.start === node.start && parent.kind.endsWith('Expression');
+      if (isFirst || (parent.kind === 'ParenthesizedExpression' && /[.(+-]/.test(file.tokenAfter(parent).kind[0]!)))
+        ends.set(node.start, node.end);
     });
     return ends;
   }

@@ -11,7 +11,7 @@ import type { Message } from '../messages/message';
 import { displayPath, isInside } from '../messages/paths';
 import { UserError } from '../messages/user-error';
 import { countsCoverage, dubBuild } from '../project/dub-build';
-import { COMPILED, IMPORTED, TEST_RUNNER } from '../project/lowering';
+import { COMPILED, IMPORTED, PLACEHOLDER, TEST_RUNNER } from '../project/lowering';
 import { Projects } from '../project/projects';
 import { NO_ORIGINAL, withOriginalPath } from '../rewrite/line-directives';
 import type { ConfiguredPlugin } from '../rewrite/plugin';
@@ -56,7 +56,10 @@ async function buildPaths(options: BuildOptions, outDir: string): Promise<BuildR
 async function buildPackage(options: BuildOptions, configuration: string, outDir: string): Promise<BuildResult> {
   const [given, ...others] = pathsOf(options);
   if (others.length > 0) throw new UserError('`--dub` takes one folder, that of the package');
-  const { folder, compiled, importPaths, testRunner } = dubBuild(path.resolve(options.cwd, given!), configuration);
+  const { folder, compiled, importPaths, testRunner, placeholder } = dubBuild(
+    path.resolve(options.cwd, given!),
+    configuration,
+  );
   const paths = [...compiled, ...importPaths];
   const root = path.resolve(process.env.DUB_ROOT_PACKAGE_DIR ?? options.cwd);
   const {
@@ -78,11 +81,13 @@ async function buildPackage(options: BuildOptions, configuration: string, outDir
     files.filter(({ isChanged, support }) => isChanged || support[0]),
     folder,
   );
-  const first = sync(path.join(outDir, COMPILED, configuration), sources, folder, messages);
-  const second = sync(path.join(outDir, IMPORTED), imported, folder, messages);
+  const [forCompiler, forImporters] = [path.join(outDir, COMPILED, configuration), path.join(outDir, IMPORTED)];
+  const first = sync(forCompiler, sources, folder, messages);
+  const second = sync(forImporters, imported, folder, messages);
+  sync(path.join(outDir, COMPILED), new Map([[path.join(folder, PLACEHOLDER), Buffer.from(placeholder)]]), folder, []);
   // dub warns of an import path that is missing.
-  for (const one of importPaths)
-    fs.mkdirSync(path.join(outDir, IMPORTED, path.relative(folder, one)), { recursive: true });
+  for (const copy of [forCompiler, forImporters])
+    for (const one of importPaths) fs.mkdirSync(path.join(copy, path.relative(folder, one)), { recursive: true });
   return {
     fileCount,
     consulted,

@@ -168,6 +168,27 @@ void main()
       expect(stderr).toMatch(place);
   });
 
+  // DMD 2.113 miscounts the lines of a mixin's text unless the keyword is on line 1.
+  testWithD.each(COMPILERS)('on %s, a mixin on line 1 moves neither its text nor what holds it', (compiler) => {
+    const app = `import std.stdio : writeln;
+struct S { int opBinary(string op)(int, int line = __LINE__) { return line; } }
+int line(int, int at = __LINE__) { return at; }
+
+void f(A...)(A args)
+{
+    writeln([line(args)...].length, S() * (0 + ... + args));
+    writeln([(line(args) * 100 +
+        (0 + ... + line(args)))...][0]);
+    writeln((0 + ... + line(args)).line);
+}
+void main() { f(1); }
+`;
+    const project = new Project({ ...CONFIG, 'source/app.d': app });
+    expect(build(project, 'source').status).toBe(0);
+    expect(project.read('out/app.d').match(/^#line 1\nmixin/gm)).toHaveLength(5);
+    expect(compileAndRun(project, compiler, { files: project.dFiles('out') })).toBe('17\n809\n10\n');
+  });
+
   test('--watch rebuilds after a change, and survives a syntax error', async () => {
     const project = new Project({ ...CONFIG, 'source/pkg/sum.d': SUM });
     const { child, until } = project.start('build', 'source', '--out-dir', 'out', '--watch');
