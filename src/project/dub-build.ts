@@ -13,6 +13,8 @@ import { Packages } from './packages';
 import { readRecipe, recipePathIn, valuesOf } from './recipe';
 import { parseSdl } from './sdl';
 
+const RUNNER_MODULE = 'module dub_test_root;\n';
+
 export interface DubBuild {
   readonly folder: string;
   readonly compiled: readonly string[];
@@ -60,7 +62,7 @@ export function dubBuild(folder: string, name: string): DubBuild {
     compiled,
     importPaths,
     placeholder,
-    testRunner: wantsRunner && !isAllMain ? testRunner(compiled) : undefined,
+    testRunner: isAllMain ? RUNNER_MODULE : wantsRunner ? testRunner(compiled) : undefined,
   };
 }
 
@@ -82,7 +84,7 @@ function testRunner(files: readonly string[]): string {
     .filter((file) => path.basename(file) !== 'package.d')
     .map((file) => moduleNameOf(file, readTextFile(file).text));
   return [
-    'module dub_test_root;',
+    RUNNER_MODULE,
     ...modules.map((name) => `static import ${name};`),
     'private alias Modules(All...) = All;',
     `alias allModules = Modules!(${modules.join(', ')});`,

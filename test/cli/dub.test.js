@@ -109,6 +109,8 @@ configuration "tool" {
     expect(dubIn('lib', 'test', ...args)).toEqual(passes('modules passed unittests'));
   expect(dubIn('lib', 'run', '-c', 'tool')).toEqual(passes('Running'));
   expect(dubIn('app', 'run')).toEqual(passes('Running'));
+  project.write('app/source/app.d', 'void main() {}\nunittest { assert(false, "all in the main file"); }');
+  expect(dubIn('app', 'test')).toMatch(/source\/app\.d\(2\).*all in the main file/);
 });
 
 describe('init --dub', () => {
