@@ -1,5 +1,6 @@
 // How a run's plan is shown.
 import { packageVersion } from '../config/built-ins';
+import { displayPath } from '../messages/paths';
 import { patchOf, readableDiffOf } from '../report/diff';
 import { FORMATS, type Format, type Report } from '../report/report';
 import { summaryOf } from '../report/summary';
@@ -64,6 +65,9 @@ export function conclude(
     else if (kind === 'lint' || (kind === 'skip' && listsSkips)) terminal.report(message);
   }
   terminal.note(summaryOf(report, outcome));
+  for (const { path, before } of changesIn(plan))
+    if (!before)
+      terminal.note(`${displayPath(path, terminal.cwd)} is new. A build that lists its files must list it too.`);
   const unseen = unseenImportsNote(messages);
   if (unseen) terminal.note(unseen);
   if (!listsSkips) terminal.note('Add --verbose to see why each site was skipped.');

@@ -57,6 +57,26 @@ export class Configuration {
     return this.takes(file) && !this.matches(file, this.excluded);
   }
 
+  /** Whether the file's code may be part of the build in any way: also as an import, a mixed-in text or an injected source. */
+  uses(file: string): boolean {
+    const folders = [...this.importPaths, ...this.resolve(valuesOf(this, 'stringImportPaths'))];
+    const others = this.resolve(valuesOf(this, 'injectSourceFiles')).map((name) => path.relative(this.folder, name));
+    return this.takes(file) || folders.some((folder) => isInside(folder, file)) || this.matches(file, others);
+  }
+
+  /** The same on each platform that its settings name, and on any other. */
+  byPlatform(): Configuration[] {
+    const platforms = new Set(['', ...this.settings.map(({ platform }) => platform)]);
+    return [...platforms].map((one) => {
+      const settings = this.settings.filter(
+        ({ key, platform }) => [one, ''].includes(platform) || key === 'excludedSourceFiles',
+      );
+      return settings.length === this.settings.length
+        ? this
+        : new Configuration(this.name, this.folder, settings, this.dependencies);
+    });
+  }
+
   /** The D files on disk that it compiles. */
   sourceFiles(): string[] {
     const listed = this.listed.flatMap((pattern) => {

@@ -57,7 +57,10 @@ function storesFor(projectFolder: string): string[] {
   const home = chosen ?? settings.map(({ dubHome }) => asString(dubHome)).find(Boolean) ?? usual;
   const system = (isWindows && under(ProgramData)) || '/var/lib/dub';
   return [
-    ...[path.join(projectFolder, '.dub'), home, system].map((folder) => path.resolve(folder, 'packages')),
+    // dub before 1.31 uses the usual folder, whatever is chosen.
+    ...[...new Set([path.join(projectFolder, '.dub'), home, usual, system])].map((folder) =>
+      path.resolve(folder, 'packages'),
+    ),
     ...settings.flatMap(({ customCachePaths }) => asStrings(customCachePaths)).map((folder) => path.resolve(folder)),
   ];
 }

@@ -1,10 +1,15 @@
 // A dub package, with what dub fills in where its recipe is silent.
 import path from 'node:path';
 import { isFile, isFolder } from '../files/read';
-import { isInside } from '../messages/paths';
 import { Configuration } from './configuration';
 import { withoutLowering } from './lowering';
 import { valuesOf, type Recipe, type RecipeFile, type Section, type Setting } from './recipe';
+
+const DEFAULT_FOLDERS = {
+  sourcePaths: ['source', 'src'],
+  importPaths: ['source', 'src'],
+  stringImportPaths: ['views'],
+};
 
 export class DubPackage {
   /** `name`, or `parent:name`. */
@@ -38,7 +43,7 @@ export class DubPackage {
         new Configuration(
           section.name,
           this.folder,
-          [...shared, ...section.settings, othersMainFiles(section, sections)],
+          [...shared, ...section.settings, ...recipe.buildTypeSettings, othersMainFiles(section, sections)],
           [...recipe.dependencies, ...section.dependencies],
         ),
     );
@@ -54,15 +59,10 @@ export class DubPackage {
     return this.parent?.family ?? [this, ...this.subPackages];
   }
 
-  /** The configurations that compile `file`, or else those that offer it for import. */
+  /** The configurations that compile `file`, or else those that use it otherwise. */
   configurationsWith(file: string): Configuration[] {
     const compiling = this.configurations.filter((configuration) => configuration.compiles(file));
-    return compiling.length > 0
-      ? compiling
-      : this.configurations.filter(
-          (configuration) =>
-            configuration.takes(file) || configuration.importPaths.some((folder) => isInside(folder, file)),
-        );
+    return compiling.length > 0 ? compiling : this.configurations.filter((configuration) => configuration.uses(file));
   }
 
   private defaultConfigurations(): Section[] {
@@ -86,9 +86,10 @@ function setting(key: string, ...values: string[]): Setting {
 }
 
 function withDefaultFolders(settings: readonly Setting[], folder: string): Setting[] {
-  const present = ['source', 'src'].filter((name) => isFolder(path.join(folder, name)));
-  const unset = ['sourcePaths', 'importPaths'].filter((key) => !settings.some((s) => s.key === key && !s.platform));
-  return [...unset.map((key) => setting(key, ...present)), ...settings];
+  const defaults = Object.entries(DEFAULT_FOLDERS)
+    .filter(([key]) => !settings.some((other) => other.key === key && !other.platform))
+    .map(([key, names]) => setting(key, ...names.filter((name) => isFolder(path.join(folder, name)))));
+  return [...defaults, ...settings];
 }
 
 /** dub leaves each configuration's main file out of the others, unless they list it. */

@@ -1,6 +1,6 @@
 // The model of the user's projects. It is read from the disk on demand, and kept for one run.
 import path from 'node:path';
-import { repositoryOf } from '../files/git';
+import { git, repositoryOf } from '../files/git';
 import { findModule, importRootOf, locateStandardModule } from '../files/modules';
 import { isInside } from '../messages/paths';
 import { isStandardModule } from '../scope/definition';
@@ -20,6 +20,7 @@ export class Projects {
   readonly packages = new Packages();
   private readonly dependencies = new Map<DubPackage, Dependencies>();
   private readonly modules = new Map<DubPackage, PackageModules>();
+  private readonly ignored = new Map<string, boolean>();
 
   constructor(readonly cwd: string) {}
 
@@ -31,6 +32,14 @@ export class Projects {
   dependenciesOf(owner: DubPackage): Dependencies {
     if (!this.dependencies.has(owner)) this.dependencies.set(owner, dependenciesOf(owner, this.packages));
     return this.dependencies.get(owner)!;
+  }
+
+  isIgnoredByGit(file: string): boolean {
+    if (!this.ignored.has(file)) {
+      const repository = repositoryOf(file);
+      this.ignored.set(file, repository !== undefined && git(repository, 'check-ignore', '-q', '--', file).ok);
+    }
+    return this.ignored.get(file)!;
   }
 
   modulesOf(owner: DubPackage): PackageModules {

@@ -32,6 +32,8 @@ export interface Section {
 
 export interface Recipe extends Section {
   readonly configurations: readonly Section[];
+  /** A build type's sources come and go as a platform's do, so its name stands as their platform. */
+  readonly buildTypeSettings: readonly Setting[];
   /** Each is a folder, or is written in place. */
   readonly subPackages: readonly (string | Recipe)[];
 }
@@ -94,6 +96,9 @@ function fromJson(value: unknown): Recipe {
       return { name, version: asString(version), path: asString(folder), isOptional: optional === true };
     }),
     configurations: asList(data.configurations).map(fromJson),
+    buildTypeSettings: Object.entries(asObject(data.buildTypes)).flatMap(([name, type]) =>
+      sourcesOfBuildType(name, fromJson(type)),
+    ),
     subPackages: asList(data.subPackages).map((item) => asString(item) ?? fromJson(item)),
   };
 }
@@ -113,6 +118,15 @@ function fromSdl(tags: readonly Tag[]): Recipe {
       ...fromSdl(children),
       name: values[0] ?? '',
     })),
+    buildTypeSettings: named('buildType').flatMap(({ values, children }) =>
+      sourcesOfBuildType(values[0] ?? '', fromSdl(children)),
+    ),
     subPackages: named('subPackage').map(({ values, children }) => values[0] ?? fromSdl(children)),
   };
+}
+
+function sourcesOfBuildType(name: string, { settings }: Section): Setting[] {
+  return settings
+    .filter(({ key }) => ['sourceFiles', 'sourcePaths', 'importPaths'].includes(key))
+    .map((setting) => ({ ...setting, platform: `${name} ${setting.platform}` }));
 }

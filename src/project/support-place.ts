@@ -1,18 +1,22 @@
-// Where a file's support modules go, and what they are called: inside the project, where its build finds them.
+// Where a file's support modules go: inside the project, where its build finds them.
 import path from 'node:path';
-import { hashOf } from '../files/hash';
+import { repositoryOf } from '../files/git';
 import { findModule } from '../files/modules';
+import { resolveLinks } from '../files/out-dir';
+import { isFile } from '../files/read';
 import type { SupportPlace } from '../files/support';
 import { displayPath, isInside } from '../messages/paths';
 import { DEFAULT_SUPPORT_PACKAGE, type Obstacle } from '../rewrite/plugin';
 import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import type { Configuration } from './configuration';
-import type { DubPackage } from './package';
 import type { Surroundings } from './projects';
+import { because, noFolderInPackage, unreadableRecipe } from './support-advice';
+import { importsModule, ownCopy, supportPackageFor, type NamedPackage } from './support-name';
 
 export interface SupportChoice {
-  /** The config's `supportPackage`, if it sets one. */
-  readonly supportPackage?: string;
+  readonly configured?: NamedPackage;
+  /** Whether the config's `ignore` covers a path. Such a place is taken last. */
+  readonly isIgnored: (file: string) => boolean;
   /** For `dmeta build`: the folders that it copies. The copy holds its support modules, so there is always a place. */
   readonly mirrored?: readonly string[];
 }
@@ -25,81 +29,86 @@ interface Home {
 
 /** The place of the support module called `name`, or why there is none. */
 export function supportPlace(name: string, around: Surroundings, choice: SupportChoice): SupportPlace | Obstacle {
-  const { supportPackage, mirrored } = choice;
-  const { file, membership } = around;
-  if (file.moduleName === 'object' && !mirrored) {
-    return {
-      reason: 'the rewrite needs a support module, and `object` cannot import one, since every module imports `object`',
-      help: 'rewrite this site by hand',
-    };
-  }
-  const base = basePackage(name, around, supportPackage);
+  const { configured, isIgnored, mirrored } = choice;
+  const base = supportPackageFor(name, around, configured);
   const placeIn = ({ folder, prefix }: Home): SupportPlace | undefined => {
     // A package that the user has named can't be moved under another.
-    const parts = [...(supportPackage === undefined && !importsByHand(name, around) ? prefix : []), ...base.split('.')];
+    const isNamed = configured || importsModule(around, `${base}.${name}`);
+    const parts = [...(isNamed ? [] : prefix), ...base.split('.')];
     if (prefix.some((part, index) => part !== parts[index])) return undefined;
     const target = `${path.join(folder, ...parts.slice(prefix.length), name)}.d`;
     return { moduleName: [...parts, name].join('.'), path: target, isOwn: true };
   };
 
-  const isDubs = membership.owners.length > 0;
-  const places = (isDubs ? homesInPackage(around) : [homeAtImportRoot(around)]).flatMap((home) => placeIn(home) ?? []);
-  const existing = existingCopy([`${base}.${name}`, ...places.map(({ moduleName }) => moduleName)], around, mirrored);
-  if (existing) return existing;
-  const place = isDubs ? placeThatDubCompiles(places, around) : places[0];
+  const isDubs = around.membership.owners.length > 0;
+  const homes = isDubs ? homesInPackages(around) : [homeAtImportRoot(around)];
+  const candidates = homes.flatMap((home) => placeIn(home) ?? []);
+  const rank = ({ path: file }: SupportPlace) => (isFile(file) ? 0 : isIgnored(file) ? 2 : 1);
+  const places = (isDubs ? thoseThatDubCompiles(candidates, around) : candidates).sort((a, b) => rank(a) - rank(b));
+  // dmeta makes a name with a package's in it only where dub compiles it, so such a copy is among the places.
+  const isPlain = base === (configured?.name ?? DEFAULT_SUPPORT_PACKAGE) || importsModule(around, `${base}.${name}`);
+  const existing = isPlain ? existingCopy(`${base}.${name}`, around, mirrored) : undefined;
   if (mirrored) {
-    const isCopied = place && mirrored.some((folder) => isInside(folder, place.path));
-    return isCopied && isDubs ? place : placeIn({ folder: around.importRoot, prefix: [] })!;
+    const copied = places.find((place) => isDubs && mirrored.some((folder) => isInside(folder, place.path)));
+    return existing ?? copied ?? placeIn({ folder: around.importRoot, prefix: [] })!;
   }
-  return place && !membership.fault ? place : obstacle(around, base);
+
+  const obstacle =
+    obstacleInFile(around) ?? (existing ? undefined : (unreadableRecipe(around) ?? nameInUse(base, around)));
+  const place = existing ?? places.find((each) => isFile(each.path) || !obstacleAt(each, around));
+  if (obstacle ?? place) return (obstacle ?? place)!;
+  if (places[0]) return obstacleAt(places[0], around)!;
+  if (isDubs) return noFolderInPackage(around);
+  const inside = [...homes[0]!.prefix, DEFAULT_SUPPORT_PACKAGE].join('.');
+  return because(`and \`${base}\` would lie outside the project`, `set \`supportPackage: ${inside}\` in the config`);
 }
 
-function importsByHand(name: string, { file }: Surroundings): boolean {
-  return new RegExp(`(?<![\\w.])${DEFAULT_SUPPORT_PACKAGE}\\.${name}\\b`).test(file.text);
+function obstacleInFile({ file, boundary }: Surroundings): Obstacle | undefined {
+  if (file.moduleName === 'object')
+    return because('and `object` cannot import one, since every module imports `object`', 'rewrite this site by hand');
+  return boundary === undefined || isInside(resolveLinks(boundary), resolveLinks(file.path))
+    ? undefined
+    : because('and this file is a link that leads out of the project', 'run dmeta where the file really is');
 }
 
-/** The plain name is for code that is no dub package, or that no other package can link with. */
-function basePackage(name: string, around: Surroundings, configured: string | undefined): string {
-  const [owner] = around.membership.owners;
-  if (configured !== undefined || !owner || importsByHand(name, around)) return configured ?? DEFAULT_SUPPORT_PACKAGE;
-  const plain = `${DEFAULT_SUPPORT_PACKAGE}.${name}`;
-  if (ownCopy(plain, around) ?? findModule(plain, around.importPaths)) return DEFAULT_SUPPORT_PACKAGE;
-  const isOnlyProgram =
-    !owner.parent && owner.configurations.every((each) => each.isProgram || each.sourceFiles().length === 0);
-  if (isOnlyProgram && around.locate(plain) === undefined) return DEFAULT_SUPPORT_PACKAGE;
-  const spelling = (one: DubPackage) => one.name.replaceAll(':', '__').replace(/\W/g, '_');
-  const isShared = [...owner.family, ...around.dependencies.found].some(
-    (other) => other.name !== owner.name && spelling(other) === spelling(owner),
-  );
-  return `${DEFAULT_SUPPORT_PACKAGE}_${spelling(owner)}${isShared ? `_${hashOf(owner.name).slice(0, 6)}` : ''}`;
+function nameInUse(supportPackage: string, around: Surroundings): Obstacle | undefined {
+  const parts = supportPackage.split('.');
+  const module = parts
+    .map((_, index) => ownCopy(parts.slice(0, index + 1).join('.'), around))
+    .find((file) => file !== undefined && path.parse(file).name !== 'package');
+  return module === undefined
+    ? undefined
+    : because(
+        `and its package \`${supportPackage}\` would clash with the module in ${displayPath(module, around.projects.cwd)}`,
+        'set `supportPackage` in the config to a package that is free',
+      );
 }
 
-function ownCopy(moduleName: string, { membership, importRoot, projects, boundary }: Surroundings): string | undefined {
-  const [owner] = membership.owners;
-  const copy = findModule(moduleName, [importRoot]) ?? (owner && projects.modulesOf(owner).byPath(moduleName)[0]);
-  return copy !== undefined && (boundary === undefined || isInside(boundary, copy)) ? copy : undefined;
+/** A fresh clone must hold the support module, if it holds the file. */
+function obstacleAt(place: SupportPlace, { file, boundary, projects }: Surroundings): Obstacle | undefined {
+  const [target, user] = [resolveLinks(place.path), resolveLinks(file.path)];
+  const shown = displayPath(place.path, projects.cwd);
+  const isOutside = boundary !== undefined && !isInside(resolveLinks(boundary), target);
+  if (isOutside || repositoryOf(target) !== repositoryOf(user))
+    return because(`and ${shown} would lie outside this repository`, 'give the package a source folder of its own');
+  return projects.isIgnoredByGit(target) && !projects.isIgnoredByGit(user)
+    ? because(`and git would ignore ${shown}`, 'let .gitignore pass that file')
+    : undefined;
 }
 
 /** Two copies in one program would clash, so one that the file can import serves it. */
 function existingCopy(
-  moduleNames: readonly string[],
+  moduleName: string,
   around: Surroundings,
-  mirrored: readonly string[] | undefined,
+  mirrored?: readonly string[],
 ): SupportPlace | undefined {
-  for (const moduleName of moduleNames) {
-    const own = ownCopy(moduleName, around);
-    // A copy outside the project is missing from a fresh clone, unless the config or the recipe leads to it.
-    const other = around.locate(moduleName);
-    const isStray = other === findModule(moduleName, [around.importRoot]) && !importsAlready(moduleName, around);
-    const copy = own ?? (isStray ? findModule(moduleName, around.importPaths) : other);
-    const isOwn = own !== undefined && (!mirrored || [around.importRoot, ...mirrored].some((f) => isInside(f, own)));
-    if (copy !== undefined) return { moduleName, path: copy, isOwn };
-  }
-  return undefined;
-}
-
-function importsAlready(moduleName: string, { file }: Surroundings): boolean {
-  return file.text.includes(`import ${moduleName}`);
+  const own = ownCopy(moduleName, around);
+  // A copy outside the project is missing from a fresh clone, unless the config or the recipe leads to it.
+  const other = around.locate(moduleName);
+  const isStray = other === findModule(moduleName, [around.importRoot]) && !importsModule(around, moduleName);
+  const copy = own ?? (isStray ? findModule(moduleName, around.importPaths) : other);
+  const isOwn = own !== undefined && (!mirrored || [around.importRoot, ...mirrored].some((f) => isInside(f, own)));
+  return copy === undefined ? undefined : { moduleName, path: copy, isOwn };
 }
 
 /** If the import root is above the project, as where a repository is itself the package's folder, the home is that package. */
@@ -110,8 +119,8 @@ function homeAtImportRoot({ importRoot, boundary = importRoot }: Surroundings): 
 }
 
 /** In the recipe's order, so that all of a package's files choose the same. */
-function homesInPackage({ membership, boundary }: Surroundings): Home[] {
-  const { configurations } = membership.owners[0]!;
+function homesInPackages({ membership, boundary }: Surroundings): Home[] {
+  const configurations = membership.owners.flatMap((owner) => owner.configurations);
   const importPaths = configurations.flatMap((each) => each.importPaths);
   const folders = new Set([...configurations.flatMap((each) => each.sourcePaths), ...importPaths]);
   const isName = (part: string) => /^[A-Za-z_]\w*$/.test(part) && !(KEYWORDS as readonly string[]).includes(part);
@@ -126,20 +135,28 @@ function homesInPackage({ membership, boundary }: Surroundings): Home[] {
     .filter(({ prefix }) => prefix.every(isName));
 }
 
-/** Each configuration that has the file must compile the support module, and let whoever imports the file import it. */
-function placeThatDubCompiles(places: readonly SupportPlace[], { membership, file }: Surroundings) {
-  const serves = (configurations: readonly Configuration[], mustImport: (each: Configuration) => boolean) =>
-    places.find((place) =>
-      configurations.every((each) => each.compiles(place.path) && (!mustImport(each) || canImport(each, place))),
+/**
+ * Wherever the file is compiled, the support module must be too, and whoever imports the file must be able to import it.
+ * Those that serve the whole package come first.
+ */
+function thoseThatDubCompiles(places: readonly SupportPlace[], { membership, file }: Surroundings): SupportPlace[] {
+  const serving = (builds: readonly Configuration[], mustImport: (each: Configuration) => boolean) =>
+    places.filter((place) =>
+      builds.every((each) => each.compiles(place.path) && (!mustImport(each) || canImport(each, place))),
     );
-  const needed = membership.owners.flatMap((owner) => owner.configurationsWith(file.path));
+  const needed = membership.owners
+    .flatMap((owner) => owner.configurationsWith(file.path))
+    .flatMap((each) => each.byPlatform().filter((build) => build.uses(file.path)));
+  const all = membership.owners[0]!.configurations.flatMap((each) => each.byPlatform());
   const offersFile = ({ isProgram, importPaths, moduleFiles }: Configuration) =>
     !isProgram && [...importPaths, ...moduleFiles.values()].some((root) => isInside(root, file.path));
-  return (
-    serves([...needed, ...membership.owners[0]!.configurations], () => true) ??
-    serves(needed, () => true) ??
-    serves(needed, offersFile)
-  );
+  return [
+    ...new Set([
+      ...serving([...needed, ...all], () => true),
+      ...serving(needed, () => true),
+      ...serving(needed, offersFile),
+    ]),
+  ];
 }
 
 function canImport({ importPaths }: Configuration, place: SupportPlace): boolean {
@@ -148,35 +165,4 @@ function canImport({ importPaths }: Configuration, place: SupportPlace): boolean
 
 function partsBetween(outer: string, inner: string): string[] {
   return path.relative(outer, inner).split(path.sep).filter(Boolean);
-}
-
-function obstacle(around: Surroundings, base: string): Obstacle {
-  const { owners, fault } = around.membership;
-  const shown = (file: string) => displayPath(file, around.projects.cwd);
-  const because = (cause: string, help: string) => ({ reason: `the rewrite needs a support module, ${cause}`, help });
-  if (fault) {
-    const { path: file, place } = fault.details;
-    const where = [shown(file!), ...(place ? [place.line, place.column] : [])].join(':');
-    return because('and the dub recipe that says where it goes cannot be read', `mend ${where}: ${fault.message}`);
-  }
-  const [owner] = owners;
-  if (!owner) {
-    const inside = [...homeAtImportRoot(around).prefix, DEFAULT_SUPPORT_PACKAGE].join('.');
-    return because(`and \`${base}\` would lie outside the project`, `set \`supportPackage: ${inside}\` in the config`);
-  }
-  if (owner.file.isSingleFile)
-    return because('which a single-file package cannot have', 'move the recipe to a dub.sdl, and the file to source/');
-  const folder = `support/${owner.recipe.name}`;
-  const lines = (['sourcePaths', 'importPaths'] as const).map((key) => {
-    const kept = owner.base[key].map((one) => path.relative(owner.folder, one).replaceAll(path.sep, '/') || '.');
-    const values = [...kept, folder].map((one) => JSON.stringify(one));
-    return owner.file.format === 'sdl' ? `\`${key} ${values.join(' ')}\`` : `\`"${key}": [${values.join(', ')}]\``;
-  });
-  const listsFiles = owner.base.sourcePaths.length === 0 ? ', since it names its files in `sourceFiles`' : '';
-  const others = owners.slice(1).map(({ name }) => `\`${name}\``);
-  return because(
-    `and the dub package \`${owner.name}\` has no folder for one${listsFiles}`,
-    `in ${shown(owner.file.path)}, give it ${lines.join(' and ')}` +
-      (others.length > 0 ? `, and add that folder to ${others.join(', ')} too` : ''),
-  );
 }

@@ -1,4 +1,5 @@
 // What the work on one file reads from its project, with a record of it for the cache.
+import path from 'node:path';
 import type { ModuleCache } from '../files/modules';
 import { supportChange, type SupportPlace } from '../files/support';
 import type { FileChange } from '../files/write';
@@ -32,7 +33,10 @@ export function surroundingsOf(input: Input, { projects }: Run, file: Pick<Sourc
 
 export function placeFor(name: string, { config }: Input, { mirrored }: Run, around: Surroundings) {
   return supportPlace(name, around, {
-    supportPackage: config.hasSupportPackage ? config.supportPackage : undefined,
+    configured: config.hasSupportPackage
+      ? { name: config.supportPackage, folder: path.dirname(config.file!) }
+      : undefined,
+    isIgnored: (file) => config.ignore.verdict(file, false) === true,
     mirrored,
   });
 }

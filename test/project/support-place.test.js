@@ -34,8 +34,8 @@ testWithD('sub-packages and dependencies each get their own, also where names di
   });
   fix(project);
   expect(supportIn(project)).toEqual([
-    expect.stringMatching(/^dash\/source\/dmeta_support_a_b_\w{6}\/reverse\.d$/),
-    'line/src/dmeta_support_a_b/reverse.d',
+    'dash/source/dmeta_support_a_b/reverse.d',
+    expect.stringMatching(/^line\/src\/dmeta_support_a_b_\w{6}\/reverse\.d$/),
     'one/source/dmeta_support_top__one/reverse.d',
   ]);
   expectToRun(project, '.', '--combined');
@@ -89,6 +89,7 @@ test.each([
   ['a single-file package', { 'a.d': `/+ dub.sdl:\nname "a"\n+/\n${last('a')}` }, 'single-file package'],
   ['a broken dub.sdl', { 'dub.sdl': 'name "p"\nlibs "x', 'source/a.d': last('a') }, 'mend dub.sdl:2:6: this string'],
   ['a broken dub.json', { 'dub.json': '{\n"name" "p"}', 'source/a.d': last('a') }, 'mend dub.json:2:8'],
+  ['a module of that name', { '.dmetarc': 'supportPackage: util', 'util.d': '', 'a.d': last('a') }, 'would clash'],
   ['an excluded place', { 'dub.sdl': 'name "p"\nexcludedSourceFiles "*/*/*"', 'source/a.d': last('a') }, 'no folder'],
 ])('with %s the site is skipped', (_, files, words) => {
   const project = new Project(files);
@@ -100,6 +101,72 @@ test.each([
 test('proposed syntax that cannot be lowered for want of a place is an error', () => {
   const project = new Project({ 'a.d': '/+ dub.sdl:\n+/\nenum sum(xs...) = xs + ...;' });
   expect(project.dmeta('fix')).toMatchObject({ status: 2, stderr: expect.stringContaining('single-file package') });
+});
+
+describe('of several source folders', () => {
+  const program = (recipe, files) =>
+    new Project({
+      'dub.sdl': `name "p"\ntargetType "executable"\n${recipe}`,
+      'src/a.d': last('a'),
+      'first/b.d': '',
+      ...files,
+    });
+  const BOTH = 'sourcePaths "first" "src"\nimportPaths "first" "src"';
+
+  test.each([
+    [
+      'for one platform',
+      'sourcePaths "first" platform="windows"\nimportPaths "first" platform="windows"\nsourcePaths "src"',
+    ],
+    ['in another repository', BOTH, {}, (project) => project.exec('git', ['init', '-q', 'first'])],
+    ['that git ignores', BOTH, { '.gitignore': '/first' }],
+    ['that the config ignores', BOTH, { '.dmetarc': 'ignore: [first]' }],
+    [
+      'that leads elsewhere',
+      BOTH.replaceAll('first', 'link'),
+      {},
+      (project) => fs.symlinkSync(new Project().dir, project.path('link')),
+    ],
+  ])('one %s is passed over', (_, recipe, files = {}, prepare = () => {}) => {
+    const project = program(recipe, files);
+    project.exec('git', ['init', '-q']);
+    prepare(project);
+    fix(project, '.', 'src');
+    expect(supportIn(project)).toEqual(['src/dmeta_support/reverse.d']);
+  });
+
+  test.each([
+    ['an injected source', 'injectSourceFiles "other/c.d"'],
+    ["a build type's source", 'buildType "x" {\nsourceFiles "other/c.d"\n}'],
+    ['a text that is mixed in', 'stringImportPaths "other"'],
+  ])("%s uses the package's copy", (_, recipe) => {
+    const project = program(recipe, { 'other/c.d': last('c') });
+    fix(project);
+    expect(supportIn(project)).toEqual(['src/dmeta_support/reverse.d']);
+  });
+});
+
+test('a place that git ignores is none, and nor has a file outside the repository one', () => {
+  const project = new Project({ '.gitignore': '/source/*\n!/source/*.d', 'source/a.d': last('a') });
+  const outside = new Project({ 'b.d': last('b') });
+  project.exec('git', ['init', '-q']);
+  fs.symlinkSync(outside.path('b.d'), project.path('b.d'));
+  expect(fix(project)).toMatch(/git would ignore source\/dmeta_support\/reverse.d[^]*leads out of the project/);
+  expect([project.read('source/a.d'), outside.read('b.d')]).toEqual([last('a'), last('b')]);
+});
+
+testWithD('one `supportPackage` over several packages gives no clash', () => {
+  const project = new Project({
+    '.dmetarc': 'supportPackage: sup',
+    'app/dub.sdl': 'name "app"\ndependency "lib" path="../lib"',
+    'app/source/app.d': main('own', 'text'),
+    'app/source/own.d': last('own'),
+    'lib/dub.sdl': 'name "lib"',
+    'lib/source/text.d': last('text'),
+  });
+  expect(fix(project)).toContain('lib/source/sup/reverse.d is new.');
+  expect(supportIn(project)).toEqual(['app/source/sup_app/reverse.d', 'lib/source/sup/reverse.d']);
+  expectToRun(project, 'app', '--combined');
 });
 
 describe('in a library', () => {
