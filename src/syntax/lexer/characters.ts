@@ -39,7 +39,14 @@ export function codesOf(text: string): Uint8Array {
 /** 1 for each of those bytes that is an ASCII letter, a digit or `_`. */
 export const WORD_CHARACTERS = Uint8Array.from({ length: 256 }, (_, code) => +/\w/.test(String.fromCharCode(code)));
 
-const WORD = /[\p{ID_Continue}]*/uy;
+// A compiler takes the letters of UAX #31, of C99 or of C11, by its version and its flags. C11 adds these to the first.
+const C11_LETTERS =
+  String.raw`\xa8\xad\xaf\xb2-\xb5\xb7-\xba\xbc-\xbe\u0100-\u167f\u1681-\u180d\u180f-\u1fff\u200b-\u200d\u202a-\u202e` +
+  String.raw`\u2060-\u218f\u2460-\u24ff\u2776-\u2793\u2c00-\u2dff\u2e80-\u2fff\u3004-\u3007\u3021-\u302f\u3031-\ud7ff` +
+  String.raw`\uf900-\ufd3d\ufd40-\ufdcf\ufdf0-\ufe44\ufe47-\ufffd\u{10000}-\u{efffd}`;
+
+export const WORD_CHARACTER = String.raw`[\p{ID_Continue}${C11_LETTERS}]`;
+const WORD = new RegExp(`${WORD_CHARACTER}*`, 'uy');
 
 export function endOfWord(text: string, from: number): number {
   WORD.lastIndex = from;
@@ -56,7 +63,9 @@ export function isHexLetter(code: number): boolean {
   return lowerCase >= Char.LowerA && lowerCase <= Char.LowerF;
 }
 
-const REST_OF_LINE = /[^\n\r\u2028\u2029]*/y;
+// A zero or a Ctrl-Z ends the file, even in a line comment.
+// eslint-disable-next-line no-control-regex
+const REST_OF_LINE = /[^\n\r\u2028\u2029\0\x1a]*/y;
 
 export function endOfLine(text: string, from: number): number {
   REST_OF_LINE.lastIndex = from;

@@ -1,16 +1,16 @@
 // Each function is given where a literal or comment starts and returns where it ends.
 import { ParseError } from '../parse-error';
-import { Char, endOfLine, endOfWord } from './characters';
+import { Char, endOfLine, endOfWord, WORD_CHARACTER } from './characters';
 
 export function unterminated(what: string, start: number): ParseError {
   return new ParseError(`this ${what} is never closed`, { start, end: start + 1 });
 }
 
 // A dot belongs to the number unless a second dot or a name follows it: `1..2`, `1.max`.
-const FRACTION = String.raw`\.(?![.\p{ID_Start}_])[\d_]*`;
+const FRACTION = String.raw`\.(?![.a-zA-Z_\P{ASCII}])[\d_]*`;
 const EXPONENT = String.raw`[eE][+-]?_*\d[\d_]*`;
 const FLOAT = new RegExp(
-  String.raw`0[xX][\da-fA-F_]*(?:\.[\da-fA-F_]*)?[pP][+-]?\d[\d_]*[fFL]?i?` +
+  String.raw`0[xX][\da-fA-F_]*(?:\.[\da-fA-F][\da-fA-F_]*)?[pP][+-]?_*\d[\d_]*[fFL]?i?` +
     String.raw`|(?:\d[\d_]*(?:${FRACTION}(?:${EXPONENT})?|${EXPONENT})|\.\d[\d_]*(?:${EXPONENT})?)[fFLl]?i?` +
     String.raw`|\d[\d_]*(?:[fF]i?|L?i)`,
   'uy',
@@ -37,12 +37,13 @@ export function endOfCharacter(text: string, start: number): number {
   throw new ParseError('a character literal holds exactly one character', { start, end: start + 1 });
 }
 
-/** `skipInterpolation` is given the offset of the `(` in each `$(`, and returns the end of its `)`. */
-export function endOfEscapedString(text: string, quote: number, skipInterpolation?: (open: number) => number): number {
+/** `"…"`, or a string in backticks. `skipInterpolation` is given the `(` of each `$(`, and returns the end of its `)`. */
+export function endOfQuotedString(text: string, quote: number, skipInterpolation?: (open: number) => number): number {
+  const close = text.charCodeAt(quote);
   for (let at = quote + 1; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code === Char.Quote) return at + 1;
-    if (code === Char.Backslash) at++;
+    if (code === close) return at + 1;
+    if (code === Char.Backslash && close === Char.Quote) at++;
     else if (code === Char.Dollar && skipInterpolation && text.charCodeAt(at + 1) === Char.OpenParen) {
       at = skipInterpolation(at + 1) - 1;
     }
@@ -58,12 +59,17 @@ export function endOfRawString(text: string, quote: number): number {
 
 const CLOSING_DELIMITERS: Partial<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 
+const LETTER = /^[\p{ID_Start}_]/u;
+
 /** `q"(…)"`, `q"/…/"` and the heredoc `q"END`. */
 export function endOfDelimitedString(text: string, quote: number): number {
   const first = quote + 1;
   if (first >= text.length) throw unterminated('string', quote);
   const wordEnd = /\d/.test(text[first]!) ? first : endOfWord(text, first);
-  const end = wordEnd > first ? endOfHeredoc(text, first, wordEnd) : endOfDelimiter(text, first);
+  // A sign that only C11 counts as a letter is a plain delimiter to older compilers.
+  const isHeredoc =
+    wordEnd > first && (endOfLine(text, wordEnd) === wordEnd || LETTER.test(text.slice(first, wordEnd)));
+  const end = isHeredoc ? endOfHeredoc(text, first, wordEnd) : endOfDelimiter(text, first);
   if (end < 0) throw unterminated('string', quote);
   if (text[end] !== '"') throw new ParseError('expected `"` after the closing delimiter', { start: end, end });
   return end + 1;
@@ -73,7 +79,7 @@ function endOfHeredoc(text: string, wordStart: number, wordEnd: number): number 
   if (endOfLine(text, wordEnd) !== wordEnd) {
     throw new ParseError("a heredoc's opening word must end its line", { start: wordStart, end: wordEnd });
   }
-  const closing = new RegExp(String.raw`^${text.slice(wordStart, wordEnd)}(?!\p{ID_Continue})`, 'gmu');
+  const closing = new RegExp(String.raw`^${text.slice(wordStart, wordEnd)}(?!${WORD_CHARACTER})`, 'gmu');
   closing.lastIndex = wordEnd;
   return closing.test(text) ? closing.lastIndex : -1;
 }
@@ -106,4 +112,25 @@ export function endOfNestingComment(text: string, start: number): number {
     depth += mark[0] === '/+' ? 1 : -1;
   }
   return NESTING_MARK.lastIndex;
+}
+
+/** Passes over spaces and comments. A line break stops it, unless it is inside a comment. */
+function endOfBlanks(text: string, at: number): number {
+  for (;;) {
+    if (text.startsWith('/*', at)) at = endOfBlockComment(text, at);
+    else if (text.startsWith('/+', at)) at = endOfNestingComment(text, at);
+    else if (at < text.length && ' \t\v\f'.includes(text[at]!)) at++;
+    else return at;
+  }
+}
+
+/** `#line` is made of tokens, so a comment can carry it over several lines. Returns -1 for any other `#`. */
+export function endOfLineDirective(text: string, hash: number): number {
+  let at = endOfBlanks(text, hash + 1);
+  if (text.slice(at, endOfWord(text, at)) !== 'line') return -1;
+  for (let lineEnd = -1; ; at = text[at] === '"' ? endOfQuotedString(text, at) : at + 1) {
+    at = endOfBlanks(text, at);
+    if (at > lineEnd) lineEnd = endOfLine(text, at);
+    if (at === lineEnd || text.startsWith('//', at)) return lineEnd;
+  }
 }

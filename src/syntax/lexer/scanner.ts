@@ -4,10 +4,11 @@ import {
   endOfBlockComment,
   endOfCharacter,
   endOfDelimitedString,
-  endOfEscapedString,
   endOfFloat,
   endOfInteger,
+  endOfLineDirective,
   endOfNestingComment,
+  endOfQuotedString,
   endOfRawString,
   unterminated,
 } from './literals';
@@ -33,8 +34,6 @@ for (const kind of [...KEYWORDS, ...PUNCTUATION]) {
   for (let i = 0; i < kind.length; i++) state = TRANSITIONS[state * 128 + kind.charCodeAt(i)] ||= stateCount++;
   ACCEPTED[state] = codeOf(kind);
 }
-
-const LINE_DIRECTIVE = /#[ \t]*line\b/y;
 
 /** Reads one token at a time. After `next`, the token is `start` to `position`. A new scanner ends the last one. */
 export class Scanner {
@@ -79,10 +78,7 @@ export class Scanner {
 
   private endOfComment(at: number, code: number): number {
     const { text } = this;
-    if (code === Char.Hash) {
-      LINE_DIRECTIVE.lastIndex = at;
-      return this.stringDepth === 0 && LINE_DIRECTIVE.test(text) ? endOfLine(text, at) : -1;
-    }
+    if (code === Char.Hash) return this.stringDepth === 0 ? endOfLineDirective(text, at) : -1;
     const second = this.codes[at + 1];
     if (second === Char.Slash) return endOfLine(text, at);
     if (second === Char.Star) return endOfBlockComment(text, at);
@@ -123,7 +119,6 @@ export class Scanner {
     switch (opening) {
       case 'r"':
       case 'x"':
-      case 'i`':
         return endOfRawString(text, quote);
       case 'q"':
         return endOfDelimitedString(text, quote);
@@ -131,7 +126,8 @@ export class Scanner {
       case 'iq{':
         return this.endOfTokens(quote, '{', '}');
       case 'i"':
-        return endOfEscapedString(text, quote, (open) => this.endOfTokens(open, '(', ')'));
+      case 'i`':
+        return endOfQuotedString(text, quote, (open) => this.endOfTokens(open, '(', ')'));
       default:
         return -1;
     }
@@ -180,7 +176,7 @@ export class Scanner {
   }
 
   private quotedOrEnd(start: number, code: number): number {
-    if (code === Char.Quote) return this.string(endOfEscapedString(this.text, start));
+    if (code === Char.Quote) return this.string(endOfQuotedString(this.text, start));
     if (code === Char.Backtick) return this.string(endOfRawString(this.text, start));
     if (code === Char.Apostrophe) return this.finish(CHARACTER, endOfCharacter(this.text, start));
     if (code === Char.Null || code === Char.Substitute) return this.finish(END, start);

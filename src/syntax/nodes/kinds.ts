@@ -17,6 +17,7 @@ const KINDS: Record<NodeKind, 0> = {
   AssignExpression: 0,
   Attribute: 0,
   AttributeLabel: 0,
+  AutoType: 0,
   BinaryExpression: 0,
   BitField: 0,
   BitFieldDeclaration: 0,

@@ -20,6 +20,9 @@ export interface FundamentalType extends NodeBase<'FundamentalType'> {
   readonly name: FundamentalTypeName;
 }
 
+/** The `auto` of `auto[$] a = [1, 2];`. A plain `auto` is an attribute. */
+export type AutoType = NodeBase<'AutoType'>;
+
 /** `const(T)` or `const T`. */
 export interface QualifiedType extends NodeBase<'QualifiedType'> {
   readonly qualifier: Qualifier;
@@ -56,6 +59,7 @@ export interface VectorType extends NodeBase<'VectorType'> {
 /** A named type is spelled with the same nodes as a named value. */
 export type Type =
   | FundamentalType
+  | AutoType
   | QualifiedType
   | PointerType
   | ArrayType

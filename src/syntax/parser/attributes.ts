@@ -5,7 +5,7 @@ import { parseCall } from './expressions';
 import { parseModuleName } from './imports';
 import { isQualifier, MEMBER_ATTRIBUTES } from './lookahead';
 import { parseNamed, parseSingleTemplateArgument } from './names';
-import { parseNameAndArguments, parseTypeOrExpression, parseTypeOrExpressionList } from './types';
+import { parseBasicType, parseNameAndArguments, parseTypeOrExpression, parseTypeOrExpressionList } from './types';
 import { startsUnpacking } from './unpacking';
 
 export const DECLARATION_ATTRIBUTES = kindSet(
@@ -60,7 +60,7 @@ function atAttribute(p: Cursor, keywords: ReadonlySet<TokenKind>): boolean {
   if (isQualifier(kind)) return next !== '(' || startsUnpacking(p, p.index + 1);
   if (kind === 'static') return next !== 'if' && next !== 'assert' && next !== 'foreach' && next !== 'foreach_reverse';
   if (kind === 'enum') return !startsEnumType(p);
-  return true;
+  return kind !== 'auto' || next !== '[';
 }
 
 /** `enum` also marks a manifest constant, and a loop variable of `static foreach`. */
@@ -95,6 +95,7 @@ function parseAttributeArguments(p: Cursor, kind: TokenKind): readonly Node[] {
 
 function parseUserAttribute(p: Cursor): readonly Node[] {
   if (p.at('(')) return parseTypeOrExpressionList(p);
+  if (p.at('__vector')) return [parseBasicType(p)];
   if (!p.at('Identifier')) return [parseSingleTemplateArgument(p)];
   const named = parseNamed(p);
   return [p.at('(') ? parseCall(p, named) : named];

@@ -114,7 +114,8 @@ function parseAfterAttributes(p: Cursor, start: number, attributes: readonly Att
       return parseCompileTimeDeclaration(p, start, attributes);
   }
   if (startsUnpacking(p)) return parseUnpackDeclaration(p, start, attributes);
-  if (skipType(p, p.index) < 0) throw p.unexpected('a declaration');
+  const isAutoArray = p.at('auto') && p.peek() === '[';
+  if (!isAutoArray && skipType(p, p.index) < 0) throw p.unexpected('a declaration');
   return parseVariableOrFunction(p, start, attributes);
 }
 

@@ -57,7 +57,8 @@ export function skipMemberAttributes(p: Cursor, index: number, keywords = MEMBER
   for (;;) {
     const kind = p.kindAt(index);
     if (kind === '@') {
-      if (p.kindAt(index + 1) !== 'Identifier') index = p.after(index + 1);
+      if (p.kindAt(index + 1) === '__vector') index = p.after(index + 2);
+      else if (p.kindAt(index + 1) !== 'Identifier') index = p.after(index + 1);
       else if (p.kindAt((index = skipName(p, index + 1))) === '(') index = p.after(index);
     } else if (keywords.has(kind) && !(isQualifier(kind) && p.kindAt(index + 1) === '(')) index++;
     else return index;

@@ -18,7 +18,14 @@ import { parseChain, parseCondition, startsCondition } from './conditions';
 import type { Cursor } from './cursor';
 import { parseDeclaration } from './declarations';
 import { parseAssignExpression, parseExpression, startsDelete } from './expressions';
-import { holdsParameters, isQualifier, skipMemberAttributes, skipType, startsTypedDeclaration } from './lookahead';
+import {
+  holdsParameters,
+  isQualifier,
+  skipMemberAttributes,
+  skipType,
+  startsFunctionLiteral,
+  startsTypedDeclaration,
+} from './lookahead';
 import { parseDo, parseFor, parseForeach } from './loops';
 import { Part } from './nesting';
 import { runHooks } from './run-hooks';
@@ -145,6 +152,7 @@ function startsDeclaration(p: Cursor): boolean {
   if (kind === 'import') return next !== '(';
   if (kind === 'mixin' && (next !== '(' || p.kindAt(p.after(p.index + 1)) === ';')) return true;
   if (kind === '(' || (kind === 'ref' && next === '(')) return startsUnpacking(p);
+  if (kind === 'auto' && next === 'ref' && p.peek(2) === '(') return !startsFunctionLiteral(p, p.index + 2);
   if (isQualifier(kind)) return !startsQualifiedExpression(p);
   return ONLY_IN_DECLARATIONS.has(kind) || startsTypedDeclaration(p);
 }

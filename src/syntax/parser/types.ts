@@ -29,7 +29,7 @@ export function parseType(p: Cursor): Type {
   return p.leave(parseTypeSuffixes(p, parseBasicType(p)));
 }
 
-function parseBasicType(p: Cursor): Type {
+export function parseBasicType(p: Cursor): Type {
   const { start, kind } = p;
   const custom = p.grammar.type?.has(kind) && customTypeAt(p, p.index);
   if (custom) {
@@ -55,6 +55,9 @@ function parseBasicType(p: Cursor): Type {
     case 'super':
       p.advance();
       return parseMembers(p, { kind: 'ThisExpression', start, text: kind, end: p.end });
+    case 'auto':
+      if (p.peek() !== '[') throw p.unexpected('a type');
+      return { kind: 'AutoType', start, end: p.expect('auto') };
     case '__vector':
       p.advance();
       return { kind: 'VectorType', start, element: p.parenthesized(parseType), end: p.end };
