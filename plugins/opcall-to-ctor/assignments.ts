@@ -38,20 +38,26 @@ export function faultInAssignments(
   const { file, names } = context;
   const initialized = initializedFields(result.declarator, struct, context);
   if (!initialized) return "its result's initializer cannot be written as assignments";
+  // The result is known to be of this struct, however its type is spelled.
+  const meaningOf = (target: Node) => {
+    const isOnResult = target.kind === 'MemberExpression' && result.uses.some((use) => use === target.object);
+    const [field, other] = (isOnResult && names.membersOf({ file, node: struct }, target.member.text)) || [];
+    return field && !other ? names.meaningOfDefinition(field) : names.meaningOf(target);
+  };
   const targets = result.uses.flatMap((use) => {
     let target: Node = use;
     for (const outer of file.ancestorsOf(use)) {
       if (outer.kind === 'AssignExpression' && outer.left === target) return outer.operator === '=' ? [target] : [];
       if (!('object' in outer) || outer.object !== target) break;
       // Past a slice or a pointer, what is assigned is no part of the struct.
-      const meaning = names.meaningOf(target);
+      const meaning = meaningOf(target);
       if (meaning.kind === 'value' && ['slice', 'pointer', 'associativeArray'].includes(meaning.type.kind)) break;
       target = outer;
     }
     return [];
   });
   const meanings = [
-    ...targets.map((target) => [file.textOf(target), names.meaningOf(target)] as const),
+    ...targets.map((target) => [file.textOf(target), meaningOf(target)] as const),
     ...initialized.map(([field]) => [field.name, names.meaningOfDefinition(field)] as const),
   ];
   const [name] =

@@ -12,6 +12,7 @@ import {
 } from 'dmeta';
 import { initializedFields } from './assignments';
 import { readFactory, type Factory } from './factory';
+import { returnsStruct } from './own-type';
 import { useThatWouldChange } from './uses';
 
 export default definePlugin({
@@ -26,7 +27,7 @@ export default definePlugin({
         ? (context.names.membersOf({ file: context.file, node: struct }, 'opCall') ?? [])
         : [];
       const statics = members.filter(({ attributes }) => attributes.includes('static')).map(({ node }) => node);
-      const [first] = statics;
+      const first = statics.find((node) => node.kind === 'FunctionDeclaration' && returnsStruct(node, struct, context));
       if (first?.kind !== 'FunctionDeclaration') return;
 
       const factories: Factory[] = [];

@@ -2,6 +2,7 @@
 import {
   find,
   holds,
+  isAggregate,
   type Context,
   type Names,
   type Node,
@@ -20,7 +21,7 @@ export function useThatWouldChange(struct: StructDeclaration, context: Context):
       type.definition.name === name &&
       type.definition.file.moduleName === context.file.moduleName;
     let reason: string | undefined;
-    find(file.tree, (node) => (reason = whatChanges(node, isStruct, file, names)) !== undefined);
+    find(file.tree, (node) => (reason = whatChanges(node, name, isStruct, file, names)) !== undefined);
     if (reason) return `module ${file.moduleName} ${reason}`;
   }
   return undefined;
@@ -28,6 +29,7 @@ export function useThatWouldChange(struct: StructDeclaration, context: Context):
 
 function whatChanges(
   node: Node,
+  structName: string,
   isStruct: (type: TypeInfo) => boolean,
   file: SourceFile,
   names: Names,
@@ -51,8 +53,16 @@ function whatChanges(
         ? 'names `opCall`'
         : undefined;
     }
-    case 'Identifier':
-      return node.text === 'opCall' ? 'names `opCall`' : undefined;
+    case 'Identifier': {
+      if (node.text !== 'opCall') return undefined;
+      // Inside another aggregate that has an `opCall`, the name means that one.
+      const owner = [...file.ancestorsOf(node)].find(isAggregate);
+      const isAnother =
+        owner !== undefined &&
+        owner.name?.text !== structName &&
+        names.definitionsOf(node)?.every((found) => found.file === file && file.parentOf(found.node) === owner.body);
+      return isAnother ? undefined : 'names `opCall`';
+    }
     case 'NewExpression': {
       const type = node.arguments?.length ? meaningOf(node.type)?.type : undefined;
       return type && isStruct(type) ? 'fills its fields with `new`, which would call the constructor' : undefined;
