@@ -30,7 +30,7 @@ export function visitNew(node: NewExpression, context: Context<Options>): void {
       { start: node.start, end: node.type.start },
       `${isStatement ? 'cast(void) ' : mayFold ? '(pointer => pointer)(' : ''}&[`,
     );
-    edit.insertAfter(node, code`${node.arguments ? '' : '.init'}][0]${mayFold ? ')' : ''}`);
+    edit.insertAfter(node, code`${node.arguments ? '' : '()'}][0]${mayFold ? ')' : ''}`);
   });
 }
 

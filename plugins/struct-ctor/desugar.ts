@@ -7,6 +7,7 @@ import {
   hasAttribute,
   isFunction,
   join,
+  type AssignExpression,
   type Attribute,
   type Code,
   type Constructor,
@@ -15,7 +16,7 @@ import {
   type Parameter,
   type SupportModule,
 } from 'dmeta';
-import { firstAssignments } from './first-assignments';
+import { chainAround, firstAssignments, type FirstAssignment } from './first-assignments';
 import { isElaborateValue, needsMove } from './parameters';
 import {
   buildsItself,
@@ -110,18 +111,51 @@ export class Desugaring {
     for (const parameter of this.delegates ? [] : parametersOf(node).filter((item) => item.default)) {
       edit.remove({ start: (parameter.name ?? parameter.type!).end, end: parameter.default!.end });
     }
-    for (const { node: assignment, isPlain } of firstAssignments(node, struct, names).sure) {
-      const { left, right } = assignment;
-      const type = code`${edit.importSupport(SUPPORT, 'Initial')}!(typeof(${left}))`;
-      // Only the braces can call a constructor to convert the value.
-      const opensScope = bracesOpenScope(file.parentOf(file.parentOf(assignment)!)!);
-      const initial = isPlain ? undefined : edit.freshName('initial', opensScope ? assignment : node);
-      edit.replace({ start: left.start, end: right.start }, initial ? code`{ ${type} ${initial} = { ` : code`${type}(`);
-      edit.replace(
-        { start: right.end, end: file.parentOf(assignment)!.end },
-        initial ? code` }; ${initial}.moveTo(${left}); }` : code`).moveTo(${left});`,
-      );
+    const { sure } = firstAssignments(node, struct, names);
+    for (const { node: assignment } of sure) {
+      const isInnermost = !sure.some((other) => chainAround(other.node, struct)!.indexOf(assignment) > 0);
+      if (isInnermost) this.constructFields(chainAround(assignment, struct)!, sure, node);
     }
+  }
+
+  /** Rewrites the statement that `chain` makes up. Its value stays in place, and each constructed field gives the next. */
+  private constructFields(
+    chain: readonly AssignExpression[],
+    firsts: readonly FirstAssignment[],
+    ctor: Constructor,
+  ): void {
+    const {
+      edit,
+      struct: { file },
+    } = this;
+    const statement = file.parentOf(chain.at(-1)!)!;
+    const scope = bracesOpenScope(file.parentOf(statement)!) ? statement : ctor;
+    const firstOf = (link: AssignExpression) => firsts.find(({ node }) => node === link);
+    const aroundValue = ({ node: { left }, isPlain }: FirstAssignment): [Code, Code] => {
+      const type = code`${edit.importSupport(SUPPORT, 'Initial')}!(typeof(${left}))`;
+      if (isPlain) return [code`${type}(`, code`).moveTo(${left});`];
+      // Only the braces can call a constructor to convert the value.
+      const initial = edit.freshName('initial', scope);
+      return [code`${type} ${initial} = { `, code` }; ${initial}.moveTo(${left});`];
+    };
+
+    const innermost = firstOf(chain[0]!)!;
+    const [opening, closing] = aroundValue(innermost);
+    const rest = [closing];
+    let value: Code = innermost.node.left;
+    for (const link of chain.slice(1)) {
+      const first = firstOf(link);
+      if (first) {
+        const [before, after] = aroundValue(first);
+        rest.push([before, value, after]);
+      }
+      value = first ? link.left : code`${link.left} = ${value}`;
+    }
+    if (!firstOf(chain.at(-1)!)) rest.push(code`${value};`);
+    const needsBraces = chain.length > 1 || !innermost.isPlain;
+    const { right } = innermost.node;
+    edit.replace({ start: statement.start, end: right.start }, [needsBraces ? '{ ' : '', opening]);
+    edit.replace({ start: right.end, end: statement.end }, [join(rest, ' '), needsBraces ? ' }' : '']);
   }
 
   /** The `opCall` owns a parameter that may be costly to copy, and lends it to the method. */

@@ -105,8 +105,7 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
     if (node.operator === '=' && flow.get(field.node) !== 'set' && isSpecial) {
       // An unknown type could be a sequence. Then the output doesn't compile, which only valid input must avoid.
       const isSingle = target.kind === 'value' || (target.kind === 'unknown' && struct.isRejected);
-      const isSure =
-        isWhole && isSingle && !flow.has(field.node) && struct.file.parentOf(node)?.kind === 'ExpressionStatement';
+      const isSure = isWhole && isSingle && !flow.has(field.node) && chainAround(node, struct) !== undefined;
       if (isSure) found.sure.push({ node, isPlain });
       else found.unclear.push(node);
     }
@@ -114,6 +113,19 @@ export function firstAssignments(ctor: Constructor, struct: Struct, names: Names
   };
   if (ctor.body) visit(ctor.body, new Map());
   return found;
+}
+
+/** For the `y = 0` of a statement `x = y = 0;`, both assignments, from the inside out. Undefined in any other place. */
+export function chainAround(node: AssignExpression, struct: Struct): AssignExpression[] | undefined {
+  const parent = struct.file.parentOf(node)!;
+  if (parent.kind === 'ExpressionStatement') return [node];
+  if (parent.kind !== 'AssignExpression' || parent.operator !== '=' || parent.right !== node) return undefined;
+  // The chain is taken apart, so a target must not care when it is evaluated.
+  const { left } = parent;
+  const isName =
+    left.kind === 'Identifier' || (left.kind === 'MemberExpression' && left.object?.kind === 'ThisExpression');
+  const outer = isName ? chainAround(parent, struct) : undefined;
+  return outer && [node, ...outer];
 }
 
 function mayAssignUnnamedField(node: Node, { file }: Struct): boolean {

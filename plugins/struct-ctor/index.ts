@@ -17,6 +17,11 @@ export default definePlugin<Options>({
       description: "Desugar every struct's constructors, not only those that D would reject",
     },
   },
+  notice: ({ all }) =>
+    all
+      ? '`all: true` can change what a program does, since generic code sees the new `opCall`. ' +
+        "Check the result with `dmeta fix --verify 'dub test'`."
+      : undefined,
   words: ['struct', 'union', 'new'],
   siteWords: ['struct', 'union', 'new'],
   // D's grammar already has `this()`. It is the compiler that refuses it in a struct.
@@ -50,7 +55,11 @@ function visitStruct(node: Node, context: Context<Options>): void {
       new Desugaring(struct, context, edit).run(),
     );
   if (struct.isRejected)
-    context.error(obstacle.site, `a struct with \`this()\` needs its constructors desugared, but ${obstacle.reason}`);
+    context.error(
+      obstacle.site,
+      `a struct with \`this()\` needs its constructors desugared, but ${obstacle.reason}`,
+      obstacle.help,
+    );
   else context.skip(obstacle.site, obstacle.reason);
 }
 

@@ -7,10 +7,13 @@ import {
   QUALIFIERS,
   type Constructor,
   type Context,
+  type Definition,
   type Names,
   type Node,
 } from 'dmeta';
+import { mayKeepAddress } from './addresses';
 import { firstAssignments } from './first-assignments';
+import { insertionThatConstructs } from './insertions';
 import { declaredIn, holdsMixin, mixedInMembers } from './mixins';
 import { needsMove } from './parameters';
 import {
@@ -20,6 +23,7 @@ import {
   hasPlainFields,
   isConstructor,
   isReadOnly,
+  mayTakeOneArgument,
   parametersOf,
   typeOfField,
   type Member,
@@ -30,11 +34,12 @@ import { useThatNeedsConstructor } from './uses';
 export interface Obstacle {
   readonly site: Node;
   readonly reason: string;
+  readonly help?: string;
 }
 
 export function obstacleTo(struct: Struct, context: Context): Obstacle | undefined {
   const { names } = context;
-  const obstacle = obstacleForAny(struct, names);
+  const obstacle = obstacleForAny(struct, names) ?? insertionThatConstructs(struct, context);
   if (obstacle || struct.isRejected) return obstacle;
   const inStruct = obstacleForValid(struct, names);
   const reason = inStruct ? undefined : useThatNeedsConstructor(struct, context);
@@ -127,11 +132,14 @@ function obstacleForValid(struct: Struct, names: Names): Obstacle | undefined {
   const delegates = constructors.some((member) => delegationsIn(member.node).length > 0);
   for (const { node: ctor, attributes } of constructors) {
     const fault = (reason: string) => ({ site: ctor.keyword, reason });
+    const visibility = attributes.findLast((name) => /^(private|package|protected|public|export)$/.test(name));
+    if (visibility && !['public', 'export'].includes(visibility))
+      return fault(`the compiler would let other modules call a \`${visibility}\` \`opCall\``);
     if (holdsMixin(ctor)) return fault('a mixin in the constructor could hide a `this(…)` call');
     if (find(ctor, (inner) => inner.kind === 'KeywordLiteral' && inner.text.endsWith('FUNCTION__')))
       return fault('the constructor uses its own name, which would change');
-    if (find(ctor, (inner) => takesOwnAddress(inner, struct, names)))
-      return fault('the constructor takes an address inside the value, which an `opCall` may move');
+    if (mayKeepAddress({ file: struct.file, node: ctor }, names))
+      return fault('the constructor may keep an address inside the value, which an `opCall` may move');
     if (delegates && hasInvariant(struct, names))
       return fault('a `this(…)` call checks the invariant, and a call of a private method does not');
     const mayThrow =
@@ -157,33 +165,6 @@ function obstacleForValid(struct: Struct, names: Names): Obstacle | undefined {
   return undefined;
 }
 
-/** `&this`, the address of a member, or a slice of a static array in the struct. */
-function takesOwnAddress(node: Node, struct: Struct, names: Names): boolean {
-  const kindOf = (part: Node) => {
-    const meaning = names.meaningOf(part, struct.file);
-    return meaning.kind === 'value' ? meaning.type.kind : undefined;
-  };
-  const isInside = (part: Node): boolean => {
-    if ('object' in part && part.object)
-      return !['slice', 'pointer'].includes(kindOf(part.object) ?? '') && isInside(part.object);
-    if (part.kind !== 'Identifier') return part.kind === 'ThisExpression';
-    const members = names.membersOf(struct, part.text)?.filter(({ attributes }) => !attributes.includes('static'));
-    return (
-      members?.some((member) => names.definitionsOf(part, struct.file)?.some((found) => found.node === member.node)) ??
-      false
-    );
-  };
-  if (node.kind === 'UnaryExpression') return node.operator === '&' && isInside(node.operand);
-  if (kindOf(node) !== 'staticArray' || !isInside(node)) return false;
-  // Indexing the array or assigning to it keeps no address.
-  const use = struct.file.parentOf(node)!;
-  const whole = use.kind === 'IndexExpression' ? use : node;
-  const outer = struct.file.parentOf(whole)!;
-  const isElement = whole !== node && kindOf(whole) !== 'slice';
-  const isLength = use.kind === 'MemberExpression' && use.member.text === 'length';
-  return !(isElement || isLength || (outer.kind === 'AssignExpression' && outer.left === whole));
-}
-
 function faultInStruct(struct: Struct, names: Names): string | undefined {
   const { node } = struct;
   if (node.kind === 'UnionDeclaration')
@@ -194,6 +175,8 @@ function faultInStruct(struct: Struct, names: Names): string | undefined {
   if (readOnly) return `only a constructor can set the \`const\` field \`${readOnly.name}\``;
   if (names.membersOf(struct, 'opCall')?.length !== 0) return 'the struct already has an `opCall`';
   if (names.membersOf(struct, 'init')?.length !== 0) return 'the struct declares its own `init`';
+  if (mayBeOutputRange(struct, names) && struct.constructors.some(mayTakeOneArgument))
+    return "the struct may be an output range, and Phobos's `put` would hand its data to the `opCall`";
   const takesAlias = [node, ...struct.file.ancestorsOf(node)].some((outer) => {
     return (
       'templateParameters' in outer &&
@@ -203,4 +186,13 @@ function faultInStruct(struct: Struct, names: Names): string | undefined {
   return takesAlias
     ? 'through an `alias` parameter the struct may need a context, which a static `opCall` cannot reach'
     : undefined;
+}
+
+function mayBeOutputRange(struct: Struct, names: Names): boolean {
+  if (['put', 'front', 'opDispatch'].some((name) => names.membersOf(struct, name)?.length !== 0)) return true;
+  const leadsToRange = ({ file, node }: Definition) => {
+    const target = node.kind === 'AliasThis' ? names.valueOf(node.target, file) : undefined;
+    return target?.kind !== 'value' || ['slice', 'aggregate', 'unknown'].includes(target.type.kind);
+  };
+  return names.membersOf(struct, 'alias this')?.some(leadsToRange) ?? true;
 }

@@ -55,6 +55,14 @@ export function parametersOf({ parameters }: Pick<Constructor, 'parameters'>): P
   return parameters.items.filter((item) => item.kind === 'Parameter');
 }
 
+export function mayTakeOneArgument({ node }: Member<Constructor>): boolean {
+  const [first, ...others] = parametersOf(node);
+  // A template's parameter may be an empty sequence.
+  return (
+    first !== undefined && (node.templateParameters !== null || others.every((item) => item.default || item.isVariadic))
+  );
+}
+
 /** The `this(…)` calls in a constructor. */
 export function delegationsIn(ctor: Constructor): Node[] {
   const calls = findAll(ctor, 'CallExpression', (node) => !isAggregate(node) && node.kind !== 'AnonymousClass');

@@ -68,6 +68,10 @@ export function conclude(
   for (const { path, before } of changesIn(plan))
     if (!before)
       terminal.note(`${displayPath(path, terminal.cwd)} is new. A build that lists its files must list it too.`);
+  const notices = (plan.notices ?? [])
+    .filter(({ plugin }) => messages.some((message) => message.kind === 'rewrite' && message.plugin === plugin))
+    .map(({ plugin, text }) => `${plugin}: ${text}`);
+  for (const notice of new Set(notices)) terminal.note(notice);
   const unseen = unseenImportsNote(messages);
   if (unseen) terminal.note(unseen);
   if (!listsSkips) terminal.note('Add --verbose to see why each site was skipped.');

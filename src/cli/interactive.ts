@@ -3,7 +3,7 @@ import { readableDiffOf } from '../report/diff';
 import type { Message } from '../messages/message';
 import { Projects } from '../project/projects';
 import { collectInputs, type RunOptions } from '../run/inputs';
-import { pluginsOf, type Plan, type PlanSettings } from '../run/plan';
+import { noticesOf, pluginsOf, type Plan, type PlanSettings } from '../run/plan';
 import { rewriteInput, siteKey, type FileResult } from '../run/rewrite-input';
 import type { Terminal } from './terminal';
 
@@ -55,5 +55,5 @@ export async function askSiteBySite(options: RunOptions, settings: PlanSettings,
     results.push(rewrite(accepted));
   }
   reader.close();
-  return { fileCount: inputs.length, plugins: pluginsOf(inputs), results };
+  return { fileCount: inputs.length, plugins: pluginsOf(inputs), notices: noticesOf(inputs), results };
 }

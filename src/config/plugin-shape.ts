@@ -12,7 +12,7 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-const KEYS = ['name', 'description', 'page', 'options', 'words', 'siteWords', 'syntax', 'offers', 'visitor'];
+const KEYS = ['name', 'description', 'page', 'options', 'notice', 'words', 'siteWords', 'syntax', 'offers', 'visitor'];
 
 /** What is wrong with a plugin written in JavaScript, where no compiler has checked it. */
 export function faultInPlugin(plugin: unknown): Fault | undefined {
@@ -34,6 +34,8 @@ export function faultInPlugin(plugin: unknown): Fault | undefined {
   if (!isRecord(options) || !Object.values(options).every((schema) => isRecord(schema) && 'default' in schema)) {
     return { message: 'each of its `options` must be a JSON Schema with a `default`' };
   }
+  if (plugin.notice !== undefined && typeof plugin.notice !== 'function')
+    return { message: '`notice` must be a function of the options' };
   for (const [kind, visit] of Object.entries(visitor)) {
     if (!NODE_KINDS.includes(kind) && !kind.includes('/'))
       return { message: `its visitor names an unknown node kind \`${kind}\``, help: suggest(kind, NODE_KINDS) };

@@ -48,6 +48,8 @@ export interface Plugin<Options = unknown, Custom extends CustomNode = never> {
   /** The path of the Markdown file that `dmeta explain` prints. */
   readonly page?: string;
   readonly options?: { readonly [Name in keyof Options]: OptionSchema<Options[Name]> };
+  /** A caution about these options, which a run prints once if the plugin rewrites anything. */
+  notice?(options: Options): string | undefined;
   /** The plugin has no work in a file whose text holds none of these. Leave it out to see every file. */
   readonly words?: readonly string[];
   /** Each node of plain D that it acts on holds one of these names or keywords. The walk passes over all other code. */

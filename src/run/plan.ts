@@ -3,6 +3,7 @@ import { ModuleCache } from '../files/modules';
 import { writeChange, type FileChange } from '../files/write';
 import { errorMessage } from '../messages/error-message';
 import type { Message } from '../messages/message';
+import { UserError } from '../messages/user-error';
 import { Projects } from '../project/projects';
 import type { Plugin } from '../rewrite/plugin';
 import { ResultCache } from './cache';
@@ -16,6 +17,13 @@ export interface Plan {
   readonly fileCount: number;
   readonly results: readonly FileResult[];
   readonly plugins: readonly Plugin[];
+  readonly notices?: readonly Notice[];
+}
+
+/** What a plugin has to say about the options that it is given. */
+export interface Notice {
+  readonly plugin: string;
+  readonly text: string;
 }
 
 export interface PlanSettings extends RunSettings {
@@ -51,6 +59,7 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
   return {
     fileCount: inputs.length,
     plugins: pluginsOf(inputs),
+    notices: noticesOf(inputs),
     results: [{ messages, support: [] }, ...inputs.map((input) => results.get(input)!)],
   };
 }
@@ -58,6 +67,19 @@ export async function planRun(options: RunOptions, { onProgress, ...settings }: 
 export function pluginsOf(inputs: readonly Input[]): Plugin[] {
   const configs = [...new Set(inputs.map(({ config }) => config))];
   return configs.flatMap(({ plugins, syntax }) => [...plugins, ...syntax].map(({ plugin }) => plugin));
+}
+
+export function noticesOf(inputs: readonly Input[]): Notice[] {
+  return [...new Set(inputs.map(({ config }) => config))]
+    .flatMap(({ plugins }) => plugins)
+    .flatMap(({ plugin, options }) => {
+      try {
+        const text = plugin.notice?.(options);
+        return text ? { plugin: plugin.name, text } : [];
+      } catch (error) {
+        throw new UserError(`the \`notice\` of the plugin \`${plugin.name}\` failed: ${errorMessage(error).text}`);
+      }
+    });
 }
 
 /** Each file once, though many can need the same support module. */
