@@ -3,16 +3,20 @@ import { isAggregate } from '../syntax/categories';
 import type {
   Attribute,
   Declarator,
-  ForeachHead,
-  ForeachVariable,
+  EnumDeclaration,
+  EnumMember,
   Import,
   IsExpression,
   Node,
   TemplateParameter,
 } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
+import { joinedText } from './constant-text';
 import type { Definition } from './definition';
 import type { Evaluator } from './evaluator';
+import { mixedIn } from './instances';
+import { lookUp } from './lookup';
+import { meaningOfLoopVariable } from './loop-variables';
 import {
   asType,
   maybeSequence,
@@ -21,10 +25,12 @@ import {
   typeIn,
   UNKNOWN,
   value,
+  withoutElements,
+  withText,
   type Meaning,
   type Storage,
 } from './meaning';
-import { arithmeticType, qualify, scalar, typeFrom, UNKNOWN_TYPE } from './type-info';
+import { qualify, scalar, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
 
 export function meaningOfDefinition(e: Evaluator, definition: Definition): Meaning {
   const { node } = definition;
@@ -58,7 +64,7 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
     case 'Contract':
       return value();
     case 'EnumMember':
-      return value(UNKNOWN_TYPE, 'constant');
+      return value(typeOfEnumMember(e, file, node), 'constant');
     case 'AliasBinding':
     case 'AliasAssignment': {
       const target = e.meaningOf(file, node.value);
@@ -77,7 +83,7 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
     case 'ImportBinding':
       return UNKNOWN;
     case 'TemplateMixin':
-      return SINGLE;
+      return { kind: 'single', scopes: mixedIn(e, file, node) };
     default:
       if (isAggregate(node)) return asType(qualify(typeFrom({ kind: 'aggregate', definition }), attributes));
       return { kind: 'symbol', definitions: [definition] };
@@ -87,7 +93,11 @@ export function meaningWhenInstantiated(e: Evaluator, definition: Definition): M
 /** The attributes in an alias qualify a type, and nothing else. */
 function aliasOf(target: Meaning, attributes: readonly Attribute[]): Meaning {
   const names = attributes.map(({ name }) => name);
-  return target.kind === 'type' ? asType(qualify(target.type, names)) : target;
+  return target.kind === 'type'
+    ? asType(qualify(target.type, names))
+    : names.length > 0
+      ? withoutElements(target)
+      : target;
 }
 
 function importedName(node: Import): string | undefined {
@@ -96,7 +106,7 @@ function importedName(node: Import): string | undefined {
 
 /** A variable with this type or initializer. One whose type is a sequence is a sequence. */
 function variable(declared: Meaning, attributes: readonly string[], storage: Storage): Meaning {
-  return maybeSequence(declared) ? declared : value(qualify(typeIn(declared), attributes), storage);
+  return maybeSequence(declared) ? withoutElements(declared) : value(qualify(typeIn(declared), attributes), storage);
 }
 
 function meaningOfDeclarator(e: Evaluator, { file, attributes }: Definition, node: Declarator): Meaning {
@@ -108,31 +118,47 @@ function meaningOfDeclarator(e: Evaluator, { file, attributes }: Definition, nod
   const storage = attributes.includes('enum') ? 'constant' : 'variable';
   if (node.cSuffixes.length > 0) return value(UNKNOWN_TYPE, storage);
   const type = declaration && 'declarators' in declaration ? declaration.type : null;
-  if (type) return variable(e.meaningOf(file, type), attributes, storage);
-  return variable(node.initializer ? e.valueOf(file, node.initializer) : UNKNOWN, attributes, storage);
-}
-
-function meaningOfLoopVariable(e: Evaluator, { file, attributes }: Definition, node: ForeachVariable): Meaning {
-  const loop = file.parentOf(node) as Node & ForeachHead;
-  const { aggregate, variables } = loop;
-  const over = aggregate.kind === 'Interval' ? SINGLE : e.valueOf(file, aggregate);
-  const isStatic = loop.kind !== 'ForeachStatement' || loop.isStatic;
-  const storage = isStatic ? 'constant' : maybeSequence(over) ? 'other' : 'variable';
-  if (node.type) return value(qualify(typeIn(e.meaningOf(file, node.type)), attributes), storage);
-  if (aggregate.kind === 'Interval') {
-    const [lower, upper] = [e.typeOf(file, aggregate.lower), e.typeOf(file, aggregate.upper)];
-    const isSame = lower.kind === 'fundamental' && upper.kind === 'fundamental' && lower.name === upper.name;
-    return value(qualify(isSame ? lower : arithmeticType(lower, upper), attributes), storage);
-  }
-  const type = typeIn(over);
-  if (type.kind !== 'slice' && type.kind !== 'staticArray') return SINGLE;
-  return value(qualify(node === variables.at(-1) ? type.element : scalar('size_t'), attributes), storage);
+  const initial = () => (node.initializer ? e.valueOf(file, node.initializer) : UNKNOWN);
+  const meaning = variable(type ? e.meaningOf(file, type) : initial(), attributes, storage);
+  if (meaning.kind !== 'value' || storage !== 'constant' || meaning.type.kind !== 'slice') return meaning;
+  return withText(meaning, joinedText([initial()]));
 }
 
 function meaningOfTemplateParameter(e: Evaluator, file: SourceFile, node: TemplateParameter): Meaning {
+  const list = file.parentOf(node)!;
+  const bound = list.kind === 'TemplateParameterList' && e.bindingsOf(file.parentOf(list)!)?.get(node);
+  const argument = bound === 'default' ? e.meaningOf(file, node.default!) : bound;
+  if (argument && node.type)
+    return withText(value(typeIn(e.meaningOf(file, node.type)), 'constant'), joinedText([argument]));
+  if (
+    argument &&
+    (node.form === 'sequence' || !maybeSequence(argument)) &&
+    (node.form !== 'type' || argument.kind === 'type')
+  )
+    return argument;
   if (node.form === 'sequence') return SOME_SEQUENCE;
   if (node.form === 'alias') return SINGLE;
   return node.type ? value(typeIn(e.meaningOf(file, node.type)), 'constant') : asType();
+}
+
+function typeOfEnumMember(e: Evaluator, file: SourceFile, node: EnumMember): TypeInfo {
+  const owner = file.parentOf(node) as EnumDeclaration;
+  const [definition] =
+    (owner.name && lookUp(e, file, owner, owner.name.text)?.filter((each) => each.node === owner)) ?? [];
+  if (owner.name) return definition ? typeFrom({ kind: 'enum', definition }) : UNKNOWN_TYPE;
+  const written = node.type ?? owner.baseType;
+  if (written) return typeIn(e.meaningOf(file, written));
+  // A member without a value has the type of the one before it.
+  const valued = owner.members!.findLast((member) => member.start <= node.start && member.value);
+  return !valued ? scalar('int') : valued.type ? typeIn(e.meaningOf(file, valued.type)) : e.typeOf(file, valued.value!);
+}
+
+export function baseOfEnum(outer: Evaluator, definition: Definition): TypeInfo {
+  const { baseType, members } = definition.node as EnumDeclaration;
+  const e = outer.of(definition);
+  const first = members?.[0]?.value;
+  if (baseType) return typeIn(e.meaningOf(definition.file, baseType));
+  return first ? e.typeOf(definition.file, first) : scalar('int');
 }
 
 /** The `P` of `is(F P == function)` is the parameter types. */

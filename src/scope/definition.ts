@@ -1,5 +1,7 @@
 import type { Node } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
+import type { Evaluator } from './evaluator';
+import type { Meaning } from './meaning';
 
 /** One declaration of a name. */
 export interface Definition {
@@ -11,7 +13,16 @@ export interface Definition {
   readonly attributes: readonly string[];
   /** Whether it stands under `static if`, `version`, `debug` or `static foreach` in its scope. */
   readonly isConditional: boolean;
+  /** @internal The template instance that it is part of, or is. Without one, template parameters could be anything. */
+  readonly instance?: Evaluator;
+  /** @internal Whether it is a template that has been given arguments with `!`. */
+  readonly isExplicit?: boolean;
+  /** @internal The subject of the `with` through which it was found. */
+  readonly subject?: Meaning;
 }
+
+/** Something that has members. */
+export type Owner = Pick<Definition, 'file' | 'node'> & Partial<Definition>;
 
 /** Every declaration that a name can mean: overloads, or alternatives under `static if`. Undefined is "unknown". */
 export type Definitions = readonly Definition[] | undefined;

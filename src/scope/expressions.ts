@@ -10,18 +10,45 @@ import type {
   Interval,
   NewExpression,
   Node,
+  TypeidExpression,
   UnaryExpression,
 } from '../syntax/nodes';
-import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { resultOfCalling, type Arguments } from './calls';
+import { eitherText, joinedText, textOfLiteral } from './constant-text';
+import { basesOf, membersOf, oneOf } from './declarations';
 import type { Evaluator } from './evaluator';
+import { exported } from './exports';
+import { enclosing, isField, meaningThrough, typeOfThis } from './fields';
 import { instantiate, meaningOfInstance, meaningOfTraits } from './instances';
 import { characterType, floatType, integerType, integerValue, stringType } from './literal-types';
-import { anyOf, asType, maybeSequence, SINGLE, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
-import { isField, mayHaveMember, meaningOfMember, throughObject } from './members';
+import { lookUpIdentifier } from './lookup';
+import {
+  anyOf,
+  asType,
+  elementOf,
+  maybeSequence,
+  SINGLE,
+  SOME_SEQUENCE,
+  typeIn,
+  UNKNOWN,
+  value,
+  withoutElements,
+  withText,
+  type Meaning,
+} from './meaning';
+import { mayHaveMember, meaningOfMember } from './members';
 import { refersTo } from './references';
-import { scopeOf } from './scope-of';
-import { arithmeticType, eitherType, qualify, scalar, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
+import {
+  arithmeticType,
+  commonType,
+  eitherType,
+  qualify,
+  scalar,
+  typeFrom,
+  UNKNOWN_TYPE,
+  type TypeInfo,
+} from './type-info';
 
 export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meaning {
   switch (node.kind) {
@@ -34,7 +61,10 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'TraitsExpression':
       return meaningOfTraits(node);
     case 'ThisExpression':
-      return value(node.text === 'this' ? typeOfThis(e, file, node) : UNKNOWN_TYPE, 'variable');
+      return value(
+        node.text === 'this' ? typeOfThis(e, file, node) : typeOfSuper(e, typeOfThis(e, file, node)),
+        'variable',
+      );
     case 'ParenthesizedExpression':
       return e.meaningOf(file, node.expression);
     case 'NamedArgument':
@@ -44,7 +74,7 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
       return asType(scalar(node.name));
     case 'QualifiedType': {
       const inner = e.meaningOf(file, node.type);
-      return maybeSequence(inner) ? inner : asType(qualify(typeIn(inner), [node.qualifier]));
+      return maybeSequence(inner) ? withoutElements(inner) : asType(qualify(typeIn(inner), [node.qualifier]));
     }
     case 'PointerType':
       return asType(typeFrom({ kind: 'pointer', element: typeIn(e.meaningOf(file, node.target)) }));
@@ -57,8 +87,8 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'VectorType':
       return asType();
     case 'Typeof': {
-      const operand = node.operand ? e.meaningOf(file, node.operand) : SINGLE;
-      return maybeSequence(operand) ? operand : asType(typeIn(operand));
+      const operand = node.operand ? e.meaningOf(file, node.operand) : declaredResult(e, file, node);
+      return maybeSequence(operand) ? withoutElements(operand) : asType(typeIn(operand));
     }
 
     case 'IntegerLiteral':
@@ -68,7 +98,9 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'CharacterLiteral':
       return value(characterType(node.text), 'constant');
     case 'StringLiteral':
-      return node.text.startsWith('i') ? SOME_SEQUENCE : value(stringType(node.text), 'constant');
+      return node.text.startsWith('i')
+        ? SOME_SEQUENCE
+        : withText(value(stringType(node.text), 'constant'), textOfLiteral(node));
     case 'KeywordLiteral':
       return value(node.text === 'true' || node.text === 'false' ? scalar('bool') : UNKNOWN_TYPE);
     case 'ArrayLiteral':
@@ -76,7 +108,7 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'IndexExpression':
       return meaningOfBrackets(e, file, node.object, node.arguments, node);
     case 'CallExpression':
-      return value(typeOfCall(e, file, node));
+      return meaningOfCall(e, file, node);
     case 'CastExpression':
       return value(node.type ? typeIn(e.meaningOf(file, node.type)) : UNKNOWN_TYPE);
     case 'NewExpression':
@@ -84,9 +116,17 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'UnaryExpression':
       return meaningOfUnary(e, file, node);
     case 'BinaryExpression':
-      return value(typeOfBinary(e, file, node));
+      return withText(
+        value(typeOfBinary(e, file, node)),
+        node.operator === '~' ? joinedText([e.meaningOf(file, node.left), e.meaningOf(file, node.right)]) : undefined,
+      );
     case 'ConditionalExpression':
-      return value(eitherType(e.typeOf(file, node.then), e.typeOf(file, node.else)));
+      return withText(
+        value(commonType(e.typeOf(file, node.then), e.typeOf(file, node.else))),
+        eitherText(e.meaningOf(file, node.then), e.meaningOf(file, node.else)),
+      );
+    case 'TypeidExpression':
+      return value(typeOfTypeid(e, file, node));
     case 'FunctionLiteral':
       return SINGLE;
     case 'AdjacentStrings':
@@ -94,7 +134,6 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
     case 'PostfixExpression':
     case 'AssertExpression':
     case 'ImportExpression':
-    case 'TypeidExpression':
     case 'IsExpression':
     case 'RvalueExpression':
       return value();
@@ -106,37 +145,44 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
 }
 
 function meaningOfIdentifier(e: Evaluator, file: SourceFile, node: Identifier): Meaning {
-  const definitions = e.lookup.find(file, node, node.text);
+  const definitions = lookUpIdentifier(e, file, node);
   // Inside `struct Box(T)`, a bare `Box` is that instance.
-  const own = definitions?.find(
-    (found) => found.file === file && isAggregate(found.node) && contains(found.node, node),
-  );
+  const own = definitions?.find((found) => isAggregate(found.node) && isWithin(e, file, node, found.node));
   const parent = file.parentOf(node);
-  if (own && !(parent?.kind === 'TemplateInstance' && parent.template === node)) return instantiate(e, own);
-  const meaning = e.meaningOfAll(definitions);
-  return definitions?.some(isField) ? throughObject(meaning, typeOfThis(e, file, node)) : meaning;
+  if (own && !(parent?.kind === 'TemplateInstance' && parent.template === node))
+    return instantiate(e, { ...own, instance: e.instanceOf(own.node) ?? own.instance });
+  if (!definitions?.some(isField)) return e.meaningOfAll(definitions);
+  const self = () => value(typeOfThis(e, file, node), 'variable');
+  return anyOf(definitions.map((each) => meaningThrough(e, [each], each.subject ?? self())));
 }
 
-/** The enclosing aggregate, with the qualifiers of the member function that `site` is in. */
-function typeOfThis(e: Evaluator, file: SourceFile, site: Node): TypeInfo {
-  let method: Node | undefined;
-  for (const node of file.ancestorsOf(site)) {
-    if (isFunction(node)) method = node;
-    if (node.kind === 'AnonymousClass' || (node.kind === 'TemplateDeclaration' && node.isMixin)) break;
-    if (!isAggregate(node) || !node.name || !node.body) continue;
-    const definition = e.lookup.find(file, node, node.name.text)?.find((found) => found.node === node);
-    const name = method?.kind === 'FunctionDeclaration' ? method.name.text : 'this';
-    const declared = scopeOf(file, node.body)
-      ?.names.get(name)
-      ?.find((found) => found.node === method);
-    const written =
-      method && 'memberAttributes' in method ? method.memberAttributes.map((attribute) => attribute.name) : [];
-    const type = definition
-      ? qualify(typeFrom({ kind: 'aggregate', definition }), definition.attributes)
-      : UNKNOWN_TYPE;
-    return qualify(type, declared?.attributes ?? written);
-  }
-  return UNKNOWN_TYPE;
+function isWithin(e: Evaluator, file: SourceFile, site: Node, outer: Node): boolean {
+  for (const { node } of enclosing(e, file, site)) if (node === outer) return true;
+  return false;
+}
+
+function typeOfSuper(e: Evaluator, self: TypeInfo): TypeInfo {
+  if (self.kind !== 'aggregate' || self.definition.node.kind !== 'ClassDeclaration') return UNKNOWN_TYPE;
+  const [definition] = basesOf(e.of(self.definition), self.definition.file, self.definition.node, true);
+  return definition ? { ...self, definition } : UNKNOWN_TYPE;
+}
+
+/** For `typeof(return)`. */
+function declaredResult(e: Evaluator, file: SourceFile, site: Node): Meaning {
+  const own = [...file.ancestorsOf(site)].find(isFunction);
+  return own?.kind === 'FunctionDeclaration' && own.returnType ? e.meaningOf(file, own.returnType) : SINGLE;
+}
+
+/** Each kind of type has a class of its own, and that of a class is the one whose members are much used. */
+function typeOfTypeid(e: Evaluator, file: SourceFile, { arguments: [operand] }: TypeidExpression): TypeInfo {
+  const type = operand ? e.typeOf(file, operand) : UNKNOWN_TYPE;
+  const isClass = type.kind === 'aggregate' && type.definition.node.kind === 'ClassDeclaration';
+  const isPlain = isClass && operand && e.valueOf(file, operand).kind === 'value';
+  return isPlain || (isClass && type.qualifiers.length === 0) ? classInfo(e) : UNKNOWN_TYPE;
+}
+
+function classInfo(e: Evaluator): TypeInfo {
+  return typeIn(e.meaningOfAll(exported(e, 'object', { name: 'TypeInfo_Class' })?.definitions));
 }
 
 /** `base[items]`: an array type, an element or a slice, of a value or of a sequence. */
@@ -151,7 +197,7 @@ function meaningOfBrackets(
   const [item] = items;
   const isSlice = !item || item.kind === 'Interval';
   if (base.kind === 'sequence')
-    return !item ? base : item.kind === 'Interval' ? sliceOfSequence(base.length, item) : SINGLE;
+    return !item ? base : item.kind === 'Interval' ? sliceOfSequence(base.length, item) : elementOf(base);
   // Where a declaration's type is due, `Name[]` is an array even if the name can't be found.
   const isType =
     base.kind === 'type' || (node.kind === 'ArrayType' && !item && base.kind === 'unknown' && !isArgument(file, node));
@@ -164,7 +210,8 @@ function meaningOfBrackets(
         : index === 'value'
           ? 'staticArray'
           : undefined;
-    return asType(kind ? typeFrom({ kind, element: typeIn(base) }) : UNKNOWN_TYPE);
+    const key = kind === 'associativeArray' ? typeIn(e.meaningOf(file, item!)) : undefined;
+    return asType(kind ? typeFrom({ kind, element: typeIn(base), key }) : UNKNOWN_TYPE);
   }
   if (base.kind === 'unknown') return isSlice ? UNKNOWN : SINGLE;
   if (base.kind !== 'value') return SINGLE;
@@ -173,7 +220,9 @@ function meaningOfBrackets(
     return isSlice ? value(typeFrom({ kind: 'slice', element: type.element })) : value(type.element, 'variable');
   // Slicing a struct with `alias this` to a sequence, such as a Tuple, gives a sequence.
   const mayForward = mayHaveMember(e, type, 'alias this');
-  return isSlice && mayForward ? UNKNOWN : value(qualify(UNKNOWN_TYPE, type.qualifiers));
+  if (isSlice && mayForward) return UNKNOWN;
+  const result = isSlice ? value() : resultOfOperator(e, type, ['opIndex'], argumentsOf(e, file, items));
+  return typeIn(result).kind === 'unknown' ? value(qualify(UNKNOWN_TYPE, type.qualifiers)) : result;
 }
 
 function isArgument(file: SourceFile, node: Node): boolean {
@@ -194,21 +243,39 @@ function typeOfArrayLiteral(e: Evaluator, file: SourceFile, { elements }: ArrayL
   if (elements.some(({ kind }) => kind === 'KeyValuePair'))
     return typeFrom({ kind: 'associativeArray', element: UNKNOWN_TYPE });
   const types = elements.map((element) => e.typeOf(file, element));
-  return typeFrom({ kind: 'slice', element: types.length > 0 ? types.reduce(eitherType) : scalar('void') });
+  return typeFrom({ kind: 'slice', element: types.length > 0 ? types.reduce(commonType) : scalar('void') });
 }
 
-function typeOfCall(e: Evaluator, file: SourceFile, node: CallExpression): TypeInfo {
+function meaningOfCall(e: Evaluator, file: SourceFile, node: CallExpression): Meaning {
   const tuple = resultOfTuple(e, file, node);
-  if (tuple) return tuple;
+  if (tuple) return value(tuple);
   const callee = e.meaningOf(file, node.callee);
+  const given = argumentsOf(e, file, node.arguments);
   if (callee.kind === 'symbol') {
-    // `obj.handler(x)` may call what a property returns.
+    // `obj.handler()` may call what a property returns.
+    const result = resultOfCalling(e, callee, given);
     const isProperty = callee.definitions.some(({ attributes }) => attributes.includes('@property'));
-    return isProperty && node.arguments.length > 0 ? UNKNOWN_TYPE : typeIn(e.resultOfCalling(callee.definitions));
+    return isProperty && (given.length > 0 || 'returnType' in typeIn(result)) ? value() : result;
   }
   const type = typeIn(callee);
-  if (callee.kind === 'value') return 'returnType' in type ? type.returnType : UNKNOWN_TYPE;
-  return mayHaveMember(e, type, 'opCall') ? UNKNOWN_TYPE : type;
+  if (callee.kind === 'value')
+    return 'returnType' in type ? value(type.returnType) : resultOfOperator(e, type, ['opCall'], given);
+  if (!mayHaveMember(e, type, 'opCall')) return value(type);
+  // A constructor comes before `opCall`, and one that is not static leaves the struct's literal alone.
+  const result = typeIn(resultOfOperator(e, type, ['opCall'], given));
+  return value(eitherType(type, result));
+}
+
+function argumentsOf(e: Evaluator, file: SourceFile, items: readonly Node[]): Arguments {
+  return items.map((item) => ({ isNamed: item.kind === 'NamedArgument', meaning: () => e.valueOf(file, item) }));
+}
+
+/** What the methods of these names return, if the type has no `alias this` that could serve in their place. */
+function resultOfOperator(e: Evaluator, type: TypeInfo, names: readonly string[], given: Arguments): Meaning {
+  if (type.kind !== 'aggregate' || mayHaveMember(e, type, 'alias this')) return value();
+  const methods = oneOf(names.map((name) => membersOf(e, type.definition, { name })));
+  const callee = e.meaningOfAll(methods?.definitions);
+  return callee.kind === 'symbol' ? resultOfCalling(e, callee, given) : value();
 }
 
 /** `tuple` returns `auto`, yet its result matters: unlike most values, it stands for a sequence. */
@@ -217,7 +284,7 @@ function resultOfTuple(e: Evaluator, file: SourceFile, { callee }: CallExpressio
   if (named.kind !== 'Identifier' || named.text !== 'tuple' || !refersTo(e, file, named, 'std.typecons', 'tuple'))
     return undefined;
   const instance = anyOf(
-    e.lookup.exported('std.typecons', 'Tuple')?.map((definition) => instantiate(e, definition)) ?? [],
+    exported(e, 'std.typecons', { name: 'Tuple' })?.definitions.map((definition) => instantiate(e, definition)) ?? [],
   );
   return typeIn(instance);
 }
@@ -252,12 +319,14 @@ const COMPARISONS = ['==', '!=', 'is', '!is', '<', '<=', '>', '>=', '!in'];
 
 function typeOfBinary(e: Evaluator, file: SourceFile, { left, operator, right }: BinaryExpression): TypeInfo {
   if (COMPARISONS.includes(operator)) return scalar('bool');
-  if (operator === ',' || operator === 'in' || operator === '&&' || operator === '||') return UNKNOWN_TYPE;
+  if (operator === ',' || operator === '&&' || operator === '||') return UNKNOWN_TYPE;
   const [a, b] = [e.typeOf(file, left), e.typeOf(file, right)];
+  if (operator === 'in')
+    return b.kind === 'associativeArray' ? typeFrom({ kind: 'pointer', element: b.element }) : UNKNOWN_TYPE;
   if (operator === '~') {
     const isArray = (type: TypeInfo) => type.kind === 'slice' || type.kind === 'staticArray';
     if (!isArray(a) || !isArray(b) || !('element' in a) || !('element' in b)) return UNKNOWN_TYPE;
-    return typeFrom({ kind: 'slice', element: eitherType(a.element, b.element) });
+    return typeFrom({ kind: 'slice', element: commonType(a.element, b.element) });
   }
   if (operator === '-' && a.kind === 'pointer' && b.kind === 'pointer') return scalar('ptrdiff_t');
   if ((operator === '+' || operator === '-') && a.kind === 'pointer' && b.kind === 'fundamental') return a;

@@ -1,217 +1,173 @@
 // Finds the declarations of a name, in the order the compiler searches: every enclosing scope, then their imports.
-import { isAggregate, isCustom, isFunction } from '../syntax/categories';
-import type { AggregateDeclaration, AnonymousClass, Import, Node, WithStatement } from '../syntax/nodes';
-import { contains, type Range } from '../syntax/range';
+import { isCustom, isFunction } from '../syntax/categories';
+import type { Node, TemplateDeclaration, WithStatement } from '../syntax/nodes';
+import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
-import { childrenOf, walk } from '../syntax/walk';
-import type { Definition, Definitions, ModuleLoader } from './definition';
-import { isPreludeName, prelude } from './prelude';
-import { isInReach, surelyDeclared } from './reach';
-import type { Entry, ImportEntry, MixinEntry, Scope } from './scope';
+import { childrenOf } from '../syntax/walk';
+import { declaredIn, inherited, mixinsInReach, ownDeclarations, type Query } from './declarations';
+import type { Definition, Definitions } from './definition';
+import type { Evaluator } from './evaluator';
+import { exported, importedInto, importedIntoBases, type ImportQuery } from './exports';
+import { definitionsIn, NOTHING, orElse, type Found } from './found';
+import { membersInWith } from './members';
+import { isPreludeName, OBJECT_OVERLOADS, prelude } from './prelude';
+import type { Scope } from './scope';
 import { ownerOfBody, scopeOf } from './scope-of';
-
-/** Bases, template mixins and the subjects of `with` are types and values, which only the layer above can evaluate. */
-export type DeclarationsOfType = (file: SourceFile, type: Node) => Definitions;
+import { mayDeclare } from './string-mixins';
 
 export interface SearchOptions {
-  /** If this module is imported but can't be loaded, take it to declare the name: the import is the definition. */
-  readonly assumedModule?: string;
+  readonly assumedModule?: ImportQuery['assumedModule'];
   /** Answer "unknown" unless the name is declared under every condition. */
   readonly mustBeDeclared?: boolean;
+  /** For `a.name`, which passes over the members and locals around it. */
+  readonly isUfcs?: boolean;
+  /** For `.name`. */
+  readonly isGlobal?: boolean;
 }
 
-export class Lookup {
-  private readonly searching = new Set<Node>();
+/** One of the nodes around a use. */
+interface Level {
+  readonly e: Evaluator;
+  readonly file: SourceFile;
+  readonly site: Node;
+  readonly node: Node;
+  readonly scope: Scope | null;
+}
 
-  constructor(
-    private readonly load: ModuleLoader,
-    private readonly declarationsOf: DeclarationsOfType,
-  ) {}
-
-  /** What `name` means at `site`. */
-  find(file: SourceFile, site: Node, name: string, options: SearchOptions = {}): Definitions {
-    const found: Definition[] = [];
-    const scopes: Scope[] = [];
-    // The prelude's names are taken not to be redeclared where that can't be seen.
-    const isDoubtful = !isPreludeName(name);
-    // A string mixin in a function can hide any name but one of that function's own.
-    let pastStringMixin = false;
-    for (const node of file.ancestorsOf(site)) {
-      const isInWith = node.kind === 'WithStatement' && contains(node.body, site);
-      if (isDoubtful && isInWith && this.withMayDeclare(file, node, name)) return undefined;
-      if (isDoubtful && isCustom(node) && declaresVariable(node, name)) return undefined;
-      const scope = scopeOf(file, node);
-      if (scope) {
-        scopes.push(scope);
-        const entries = this.entries(scope, name, site);
-        if (entries.length > 0 && pastStringMixin && entries[0]!.node.kind === 'TemplateParameter') return undefined;
-        found.push(...entries);
-        if (surelyDeclared(entries, site)) return this.followImports(found);
-        const mixins = isDoubtful ? this.mixinsThatMayDeclare(scope, name, site) : [];
-        if (mixins.some(({ node }) => node.kind === 'TemplateMixin' || !scope.isOrdered)) return undefined;
-        pastStringMixin ||= mixins.length > 0;
-      }
-      if (pastStringMixin && isFunction(node)) return undefined;
-      const owner = ownerOfBody(file, node);
-      if (isDoubtful && owner && 'bases' in owner) {
-        const inherited = this.inherited(file, owner, name);
-        if (inherited?.length !== 0) return inherited && this.followImports([...found, ...inherited]);
-      }
-      // The rest of a mixin template's scope is wherever it is mixed in.
-      if (isDoubtful && node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
-    }
-    const imported = isDoubtful
-      ? this.imported(scopes, name, site, options)
-      : this.entries(moduleScope(prelude()), name);
-    return imported && this.followImports([...found, ...imported]);
+/** What `name` means at `site`. */
+export function lookUp(
+  e: Evaluator,
+  file: SourceFile,
+  site: Node,
+  name: string,
+  options: SearchOptions = {},
+): Definitions {
+  if (isPreludeName(name)) return lookUpPreludeName(e, file, site, name);
+  const query = { name, viewer: { file: e.homeOf({ file, node: site }) }, assumedModule: options.assumedModule };
+  const levels: Level[] = [];
+  let found: Found = NOTHING;
+  // A string mixin in a function can hide any name but one of that function's own variables.
+  let pastStringMixin = false;
+  for (const level of levelsAround(e, file, site)) {
+    if (!level) return undefined;
+    const { node, scope } = level;
+    if (options.isGlobal && node.kind !== 'Module') continue;
+    if (scope) levels.push(level);
+    const here: Found = options.isUfcs ? ufcsCandidates(level, query) : declaredAt(level, query);
+    if (pastStringMixin && here?.definitions[0]?.node.kind === 'TemplateParameter') return undefined;
+    if (here !== NOTHING) found = orElse(found, () => here);
+    if (!found || found.isSure) return definitionsIn(found);
+    pastStringMixin ||= hasLocalMixin(level, name);
+    if (pastStringMixin && isFunction(node)) return undefined;
   }
+  for (const level of levels) found = orElse(found, () => importedAt(level, query));
+  if (options.mustBeDeclared && !found?.isSure) return undefined;
+  return definitionsIn(found && withObject(e, found, query));
+}
 
-  /** What `.name` means. */
-  findInModule(file: SourceFile, name: string): Definitions {
-    const first = file.tree.members[0];
-    return first && this.find(file, first, name);
+/** The rest of a mixin template's scope is where it is mixed in. Undefined ends the list if that is unknown. */
+function* levelsAround(e: Evaluator, file: SourceFile, site: Node): Generator<Level | undefined> {
+  for (const node of file.ancestorsOf(site)) {
+    yield { e, file, site, node, scope: scopeOf(file, node) };
+    if (node.kind !== 'TemplateDeclaration') continue;
+    const host = e.hostOf(node);
+    // A parameter's default and the constraint belong to the template's own module.
+    if (host && contains(node.body, site)) return yield* levelsAround(host.e, host.file, host.node);
+    if (!host && isMixedIn(file, node)) return yield undefined;
   }
+}
 
-  /** What a module offers its importers under `name`. */
-  exported(moduleName: string, name: string, seen = new Set<string>()): Definitions {
-    if (seen.has(moduleName)) return [];
-    seen.add(moduleName);
-    const file = this.load(moduleName);
-    if (!file) return undefined;
-    const scope = moduleScope(file);
-    const own = this.entries(scope, name).filter(({ attributes }) => !attributes.includes('private'));
-    if (own.length > 0) return this.followImports(own);
-    const reexported = this.fromImports(
+const mixinNames = new WeakMap<SourceFile, ReadonlySet<string>>();
+
+/** Any template can be mixed in. One that is not marked for it counts if its own module mixes it in. */
+function isMixedIn(file: SourceFile, { isMixin, name }: TemplateDeclaration): boolean {
+  if (!mixinNames.has(file))
+    mixinNames.set(
       file,
-      scope.imports.filter(({ isPublic }) => isPublic),
-      name,
-      seen,
+      new Set(Array.from(file.text.matchAll(/\bmixin\s+(?:[\w.]*\.)?(\w+)/g), (match) => match[1]!)),
     );
-    return reexported?.length === 0 && this.mixinsThatMayDeclare(scope, name).length > 0 ? undefined : reexported;
-  }
-
-  /** The members called `name` of an aggregate, an enum or a template, inherited ones included. */
-  members(file: SourceFile, owner: Node, name: string): Definitions {
-    const scope = memberScope(file, owner);
-    if (!scope) return undefined;
-    const own = this.entries(scope, name);
-    if (own.length > 0) return this.followImports(own);
-    if (this.mixinsThatMayDeclare(scope, name).length > 0) return undefined;
-    return isAggregate(owner) ? this.inherited(file, owner, name) : [];
-  }
-
-  /** Whether the subject of a `with` has, or may have, a member called `name`. */
-  withMayDeclare(file: SourceFile, { subject }: WithStatement, name: string): boolean {
-    const owners = this.declarationsOf(file, subject);
-    const lacks = ({ file: home, node }: Definition, member: string) => this.members(home, node, member)?.length === 0;
-    const isPlain = (owner: Definition) => owner.node.kind === 'EnumDeclaration' || isAggregate(owner.node);
-    return !owners?.every(
-      (owner) => isPlain(owner) && [name, 'alias this', 'opDispatch'].every((member) => lacks(owner, member)),
-    );
-  }
-
-  private entries(scope: Scope, name: string, site?: Range): Entry[] {
-    return scope.names.get(name)?.filter((entry) => isInReach(entry, site)) ?? [];
-  }
-
-  private inherited(file: SourceFile, owner: AggregateDeclaration | AnonymousClass, name: string): Definitions {
-    return this.guarded(owner, [], () => {
-      const bases = owner.bases.map((base) => this.declarationsOf(file, base));
-      return combine(
-        bases.flatMap((found) => found?.map((base) => this.members(base.file, base.node, name)) ?? [undefined]),
-      );
-    });
-  }
-
-  private mixinsThatMayDeclare(scope: Scope, name: string, site?: Range): MixinEntry[] {
-    return scope.mixins.filter((mixin) => {
-      const { node } = mixin;
-      if (!isInReach(mixin, site) || (site && contains(node, site))) return false;
-      if (isCustom(node)) return spellsDeclaredName(scope.file, node, name);
-      if (node.kind === 'MixinDeclaration') {
-        // Only plain text can be read. An escape could spell anything, and so could an inner mixin or import.
-        const word = /\bthis\b/.test(name) ? 'this' : name;
-        return node.arguments.some(
-          (part) => part.kind !== 'StringLiteral' || part.text.includes(word) || /\\|mixin|import/.test(part.text),
-        );
-      }
-      return this.guarded(node, false, () => {
-        const templates = this.declarationsOf(scope.file, node.template);
-        return (
-          !templates?.length ||
-          templates.some((template) => this.members(template.file, template.node, name)?.length !== 0)
-        );
-      });
-    });
-  }
-
-  private imported(scopes: readonly Scope[], name: string, site: Range, options: SearchOptions): Definitions {
-    const { assumedModule, mustBeDeclared } = options;
-    const found: Definition[] = [];
-    for (const { file, imports } of scopes) {
-      const visible = imports.filter((entry) => isInReach(entry, site));
-      const here = this.fromImports(file, visible, name, undefined, assumedModule);
-      if (!here) return undefined;
-      found.push(...here);
-      const providers = visible.filter(
-        (entry) => this.fromImports(file, [entry], name, undefined, assumedModule)?.length,
-      );
-      if (surelyDeclared(providers, site)) return found;
-    }
-    if (mustBeDeclared) return undefined;
-    return found.length > 0 ? found : this.exported('object', name);
-  }
-
-  /** Two imports of one scope cannot hide each other, so one that is missing doesn't spoil what another has. */
-  private fromImports(
-    file: SourceFile,
-    imports: readonly ImportEntry[],
-    name: string,
-    seen?: Set<string>,
-    assumedModule?: string,
-  ): Definitions {
-    return combine(
-      imports.map(({ node }) => {
-        const isAssumed = node.module.text === assumedModule && !this.load(assumedModule);
-        return isAssumed
-          ? [{ name, node, file, attributes: [], isConditional: false }]
-          : this.exported(node.module.text, name, seen);
-      }),
-    );
-  }
-
-  /** Replaces each selective import by what it imports, where that can be found. */
-  private followImports(definitions: readonly Definition[]): Definition[] {
-    const followed = definitions.flatMap((definition) => {
-      const { node, file } = definition;
-      if (node.kind !== 'ImportBinding') return [definition];
-      const { module } = file.parentOf(node) as Import;
-      const targets = this.guarded(node, undefined, () => this.exported(module.text, node.name.text));
-      return targets?.length ? targets : [definition];
-    });
-    return [...new Set(followed)];
-  }
-
-  /** Runs a search, or gives `onCycle` if the same search is already under way. */
-  private guarded<Result>(key: Node, onCycle: Result, search: () => Result): Result {
-    if (this.searching.has(key)) return onCycle;
-    this.searching.add(key);
-    try {
-      return search();
-    } finally {
-      this.searching.delete(key);
-    }
-  }
+  return isMixin || mixinNames.get(file)!.has(name.text);
 }
 
-/** Whether `name` is declared anywhere in a plugin's node, outside a function. */
-function spellsDeclaredName(file: SourceFile, root: Node, name: string): boolean {
-  let found = false;
-  walk(root, (node) => {
-    found ||= node.kind === 'Name' && node.text === name && file.parentOf(node)?.kind !== 'MemberExpression';
-    return !found && !(node.kind === 'BlockStatement' && isFunction(file.parentOf(node)!));
-  });
-  return found;
+function declaredAt({ e, file, site, node, scope }: Level, query: Query): Found {
+  if (isCustom(node) && declaresVariable(node, query.name)) return undefined;
+  if (!scope) return NOTHING;
+  const mixins = mixinsInReach(scope, site);
+  const readable = scope.isOrdered ? mixins.filter((mixin) => mixin.node.kind === 'TemplateMixin') : mixins;
+  const own = declaredIn(e, scope, query, site, readable);
+  if (node.kind === 'WithStatement' && contains(node.body, site))
+    return orElse(own, () => membersInWith(e, file, node, query));
+  const owner = ownerOfBody(file, node);
+  if (!owner || !('bases' in owner)) return own;
+  return orElse(own, () => inherited(e, file, owner, { ...query, viewer: { ...query.viewer!, isDerived: true } }));
+}
+
+/** Only what a module declares, and what a selective import names, can follow a dot. */
+function ufcsCandidates(level: Level, query: Query): Found {
+  const { e, site, node, scope } = level;
+  if (node.kind === 'Module') return declaredAt(level, query);
+  const isImported = scope?.names.get(query.name)?.some((entry) => entry.node.kind === 'ImportBinding');
+  return isImported ? ownDeclarations(e, scope!, query, site) : NOTHING;
+}
+
+function hasLocalMixin({ e, file, site, scope }: Level, name: string): boolean {
+  return (
+    scope !== null && scope.isOrdered && mixinsInReach(scope, site).some(({ node }) => mayDeclare(e, file, node, name))
+  );
+}
+
+function importedAt({ e, file, site, node, scope }: Level, query: ImportQuery): Found {
+  const owner = ownerOfBody(file, node);
+  const own = importedInto(e, scope!, query, site);
+  return owner ? orElse(own, () => importedIntoBases(e, { file, node: owner }, query)) : own;
+}
+
+/** Every module imports `object`. It is read only if nothing else surely has the name, or if it may add overloads. */
+function withObject(e: Evaluator, found: NonNullable<Found>, query: Query): Found {
+  if (found.isSure && !OBJECT_OVERLOADS.has(query.name)) return found;
+  const own = exported(e, 'object', query);
+  if (!own) return found.definitions.length > 0 && !OBJECT_OVERLOADS.has(query.name) ? found : undefined;
+  return { definitions: [...found.definitions, ...own.definitions], isSure: found.isSure || own.isSure };
+}
+
+/** The prelude's names are taken not to be redeclared where that can't be seen. */
+function lookUpPreludeName(e: Evaluator, file: SourceFile, site: Node, name: string): Definitions {
+  const scopes = [...file.ancestorsOf(site)].flatMap((node) => scopeOf(file, node) ?? []);
+  const own = scopes.reduce<Found>(
+    (found, scope) => orElse(found, () => ownDeclarations(e, scope, { name }, site)),
+    NOTHING,
+  );
+  return definitionsIn(orElse(own, () => ownDeclarations(e.root, scopeOf(prelude(), prelude().tree)!, { name })));
+}
+
+/** What an identifier means. Before a `!`, a template's name is the template, even inside it, where a member hides it. */
+export function lookUpIdentifier(
+  e: Evaluator,
+  file: SourceFile,
+  node: Node & { text: string },
+  options?: SearchOptions,
+): Definitions {
+  const definitions = lookUp(e, file, node, node.text, options);
+  const parent = file.parentOf(node);
+  if (parent?.kind !== 'TemplateInstance' || parent.template !== node) return definitions;
+  const template = definitions?.[0] && eponymousOwner(definitions[0]);
+  return template ? lookUp(e, definitions[0]!.file, template, node.text) : definitions;
+}
+
+function eponymousOwner({ file, node, name }: Definition): Node | undefined {
+  for (const outer of file.ancestorsOf(node)) {
+    const owner = ownerOfBody(file, outer);
+    if (owner) return owner.kind === 'TemplateDeclaration' && owner.name.text === name ? owner : undefined;
+    if (isFunction(outer)) break;
+  }
+  return undefined;
+}
+
+/** Whether the subject of a `with` has, or may have, a member called `name`. */
+export function withMayDeclare(e: Evaluator, file: SourceFile, statement: WithStatement, name: string): boolean {
+  return [name, 'opDispatch'].some(
+    (member) => membersInWith(e, file, statement, { name: member })?.definitions.length !== 0,
+  );
 }
 
 /** Whether a plugin's node has a part, such as a loop variable, that is called `name`. Only the plugin knows its scope. */
@@ -221,19 +177,4 @@ function declaresVariable(root: Node, name: string): boolean {
     if (typeof declared === 'object' && declared?.kind === 'Name') return declared.text === name;
     return isCustom(part) && declaresVariable(part, name);
   });
-}
-
-function combine(results: readonly Definitions[]): Definitions {
-  const found = results.flatMap((result) => result ?? []);
-  return found.length === 0 && results.includes(undefined) ? undefined : found;
-}
-
-function moduleScope(file: SourceFile): Scope {
-  return scopeOf(file, file.tree)!;
-}
-
-export function memberScope(file: SourceFile, owner: Node): Scope | null {
-  if (owner.kind === 'EnumDeclaration') return scopeOf(file, owner);
-  const hasBody = isAggregate(owner) || owner.kind === 'TemplateDeclaration';
-  return hasBody && owner.body ? scopeOf(file, owner.body) : null;
 }

@@ -1,7 +1,10 @@
 import type { Node, WithStatement } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
+import { membersOf } from './declarations';
 import { isStandardModule, type Definition, type Definitions, type ModuleLoader } from './definition';
-import { Evaluator } from './evaluator';
+import { Program, type Evaluator } from './evaluator';
+import { definitionsIn } from './found';
+import { lookUp, withMayDeclare } from './lookup';
 import type { Meaning } from './meaning';
 import { fieldsOf, isPlainData } from './plain-data';
 import { areExportOf, definitionsOf, refersTo } from './references';
@@ -9,7 +12,7 @@ import type { TypeInfo } from './type-info';
 
 /**
  * Answers questions about names from their declarations, in this file and in the modules it imports.
- * "Unknown" is a normal answer: past a `with` or a mixin, or when an import can't be found.
+ * "Unknown" is a normal answer: past a string mixin, in generic code, or when an import can't be found.
  */
 export class Names {
   private readonly evaluator: Evaluator;
@@ -20,15 +23,18 @@ export class Names {
   constructor(
     private readonly file: SourceFile,
     load: ModuleLoader,
+    ignores?: (moduleName: string) => boolean,
   ) {
-    this.evaluator = new Evaluator(load);
+    this.evaluator = new Program(load, ignores).root;
   }
 
   /** The same, but with druntime and Phobos unknown. It spares reading them, where only the user's code matters. */
   get withoutStandardLibrary(): Names {
     const { load } = this.evaluator;
-    return (this.ownCode ??= new Names(this.file, (moduleName, isGuess) =>
-      isStandardModule(moduleName) ? undefined : load(moduleName, isGuess),
+    return (this.ownCode ??= new Names(
+      this.file,
+      (moduleName, isGuess) => (isStandardModule(moduleName) ? undefined : load(moduleName, isGuess)),
+      isStandardModule,
     ));
   }
 
@@ -39,7 +45,7 @@ export class Names {
 
   /** The declarations that `name` would find if it were written at `site`. Undefined if unknown. */
   lookup(name: string, site: Node): Definitions {
-    return this.evaluator.lookup.find(this.file, site, name);
+    return lookUp(this.evaluator, this.file, site, name);
   }
 
   /** Whether `node` surely names what `module` exports as `name`. */
@@ -66,12 +72,12 @@ export class Names {
    * The special members are called `this`, `this(this)`, `~this` and `alias this`.
    */
   membersOf(owner: Pick<Definition, 'file' | 'node'>, name: string): Definitions {
-    return this.evaluator.lookup.members(owner.file, owner.node, name);
+    return definitionsIn(membersOf(this.evaluator, owner, { name, avoidsMixins: true }));
   }
 
   /** An aggregate's own fields, in order. Undefined if a mixin could add more. */
   fieldsOf(owner: Pick<Definition, 'file' | 'node'>): Definitions {
-    return fieldsOf(owner);
+    return fieldsOf(this.evaluator, owner);
   }
 
   /** Whether values of the type are surely made, copied, assigned and dropped without running any code. */
@@ -81,7 +87,7 @@ export class Names {
 
   /** @internal */
   withMayDeclare(statement: WithStatement, name: string): boolean {
-    return this.evaluator.lookup.withMayDeclare(this.file, statement, name);
+    return withMayDeclare(this.evaluator, this.file, statement, name);
   }
 
   /** @internal Whether `name`, written at `site`, would mean what `module` exports. */
@@ -90,7 +96,7 @@ export class Names {
     if (!this.isNamed.has(module))
       this.isNamed.set(module, this.file.text.includes(module) || this.file.moduleName === module);
     if (!this.isNamed.get(module)) return false;
-    const found = this.evaluator.lookup.find(this.file, site, name, { assumedModule: module, mustBeDeclared: true });
+    const found = lookUp(this.evaluator, this.file, site, name, { assumedModule: module, mustBeDeclared: true });
     return areExportOf(this.evaluator, found, module, name);
   }
 }

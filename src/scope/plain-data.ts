@@ -1,17 +1,21 @@
 import type { Node } from '../syntax/nodes';
-import type { Definition, Definitions } from './definition';
+import { membersOf } from './declarations';
+import { baseOfEnum } from './declared';
+import type { Definition, Definitions, Owner } from './definition';
 import type { Evaluator } from './evaluator';
-import { memberScope } from './lookup';
+import { isField } from './fields';
 import { typeIn } from './meaning';
-import { isField, mayHaveMember } from './members';
+import { mayHaveMember } from './members';
+import { memberScope } from './scope-of';
 import type { TypeInfo } from './type-info';
 
-export function fieldsOf({ file, node }: Pick<Definition, 'file' | 'node'>): Definitions {
-  const scope = memberScope(file, node);
+export function fieldsOf(e: Evaluator, owner: Owner): Definitions {
+  const scope = memberScope(owner);
   if (!scope || scope.mixins.length > 0) return undefined;
   return [...scope.names.values()]
     .flat()
     .filter(isField)
+    .map((field) => e.of(owner).located(field))
     .sort((a, b) => a.node.start - b.node.start);
 }
 
@@ -20,17 +24,14 @@ export function isPlainData(e: Evaluator, type: TypeInfo, open: readonly Node[] 
   if (type.kind === 'staticArray') return isPlainData(e, type.element, open);
   if (!('definition' in type)) return true;
 
-  const { file, node } = type.definition;
+  const { node } = type.definition;
   if (open.includes(node)) return false;
   const isPlain = (inner: TypeInfo) => isPlainData(e, inner, [...open, node]);
-  if (node.kind === 'EnumDeclaration') {
-    const first = node.members?.[0]?.value;
-    return node.baseType ? isPlain(typeIn(e.meaningOf(file, node.baseType))) : !first || isPlain(e.typeOf(file, first));
-  }
+  if (node.kind === 'EnumDeclaration') return isPlain(baseOfEnum(e, type.definition));
   if (node.kind === 'ClassDeclaration' || node.kind === 'InterfaceDeclaration') return true;
   if (['this(this)', '~this', 'opAssign', 'alias this'].some((name) => mayHaveMember(e, type, name))) return false;
-  if (e.lookup.members(file, node, 'this')?.some(maySpoilCopying) ?? true) return false;
-  const fieldTypes = fieldsOf(type.definition)?.map((field) => typeIn(e.meaningOfAll([field])));
+  if (membersOf(e, type.definition, { name: 'this' })?.definitions.some(maySpoilCopying) ?? true) return false;
+  const fieldTypes = fieldsOf(e, type.definition)?.map((field) => typeIn(e.meaningOfAll([field])));
   return fieldTypes?.every((field) => field.qualifiers.length === 0 && isPlain(field)) ?? false;
 }
 

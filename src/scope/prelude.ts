@@ -19,3 +19,12 @@ export function isPreludeName(name: string): boolean {
 export function prelude(): SourceFile {
   return (file ??= new SourceFile('object.d', PRELUDE));
 }
+
+/** The members that every D class inherits. */
+export const OBJECT_MEMBERS = new Set(['toString', 'toHash', 'opCmp', 'opEquals', 'Monitor', 'factory']);
+
+/** The functions and templates of `object` that a program calls by name. They overload with those of any other import. */
+export const OBJECT_OVERLOADS = new Set(
+  `assumeSafeAppend byKey byKeyValue byValue capacity clear destroy dup get hashOf idup imported keys opEquals rehash
+  require reserve setSameMutex update values`.split(/\s+/),
+);

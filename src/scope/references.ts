@@ -2,20 +2,23 @@ import type { Import, Node } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import type { Definitions } from './definition';
 import type { Evaluator } from './evaluator';
+import { exported } from './exports';
+import { lookUpIdentifier } from './lookup';
 import { definitionsOfMember } from './members';
+import { prelude } from './prelude';
 
 export function definitionsOf(e: Evaluator, file: SourceFile, node: Node, assumedModule?: string): Definitions {
   if (node.kind === 'TemplateInstance') return definitionsOf(e, file, node.template, assumedModule);
-  if (node.kind === 'Identifier') return e.lookup.find(file, node, node.text, { assumedModule });
+  if (node.kind === 'Identifier') return lookUpIdentifier(e, file, node, { assumedModule });
   return node.kind === 'MemberExpression' ? definitionsOfMember(e, file, node) : undefined;
 }
 
 /** Whether `definitions` are what `module` exports as `name`. If the module is missing, the import is believed. */
 export function areExportOf(e: Evaluator, definitions: Definitions, module: string, name: string): boolean {
   if (!definitions?.length) return false;
-  const exported = e.lookup.exported(module, name);
+  const offered = exported(e, module, { name, viewer: { file: prelude() } })?.definitions;
   return definitions.every(({ file, node, name: declaredName }) => {
-    if (exported?.some((other) => other.node === node)) return true;
+    if (offered?.some((other) => other.node === node)) return true;
     if (node.kind === 'Import') return node.module.text === module && declaredName === name;
     if (node.kind === 'ImportBinding')
       return (file.parentOf(node) as Import).module.text === module && node.name.text === name;

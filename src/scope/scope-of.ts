@@ -3,6 +3,7 @@ import { bracesOpenScope, isAggregate } from '../syntax/categories';
 import type { Node } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import type { Owner } from './definition';
 import { NO_END, PLAIN, Scope } from './scope';
 
 // One weak entry for each file, not each node: weak entries slow every garbage collection down.
@@ -94,4 +95,11 @@ export function ownerOfBody(file: SourceFile, block: Node): Node | undefined {
 
 function opensScope(parent: Node | undefined, block: Node): boolean {
   return parent?.kind === 'ForStatement' ? parent.initializer !== block : !parent || bracesOpenScope(parent);
+}
+
+/** The scope of the members of an aggregate, an enum or a template. */
+export function memberScope({ file, node }: Owner): Scope | null {
+  if (node.kind === 'EnumDeclaration') return scopeOf(file, node);
+  const hasBody = isAggregate(node) || node.kind === 'TemplateDeclaration';
+  return hasBody && node.body ? scopeOf(file, node.body) : null;
 }

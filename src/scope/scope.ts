@@ -16,6 +16,7 @@ import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { walk } from '../syntax/walk';
 import type { Definition } from './definition';
+import { PRIVATE, PUBLIC, VISIBILITY_LEVELS, visibilityIn, type Visibility } from './visibility';
 
 /** A stretch of code that is compiled only under a condition. `other` is the branch that excludes it. */
 export interface Guard {
@@ -31,35 +32,42 @@ export interface Reach {
   readonly guard: Guard | null;
 }
 
-export interface Entry extends Definition, Reach {}
+/** Where a name is used, if that is inside the scope being searched. */
+export type Site = Range | undefined;
+
+export interface Entry extends Definition, Reach {
+  readonly visibility: Visibility;
+}
 
 export interface ImportEntry extends Reach {
   readonly node: Import;
-  readonly isPublic: boolean;
+  readonly visibility: Visibility;
 }
 
 /** Something that declares names out of sight. A plugin's declaration or statement may, once it is lowered. */
 export interface MixinEntry extends Reach {
   readonly node: TemplateMixin | MixinDeclaration | CustomNode;
+  readonly visibility: Visibility;
 }
 
 interface Surroundings {
   readonly attributes: readonly string[];
   readonly guard: Guard | null;
+  readonly visibility?: Visibility;
 }
 
 /** Not `Infinity`: one number that is no small integer makes V8 box the offsets of every range and node. */
 export const NO_END = 0x3fffffff;
 
 export const PLAIN: Surroundings = { attributes: [], guard: null };
-const VISIBILITIES = ['private', 'package', 'protected', 'public', 'export'];
 
 function withAttributes(around: Surroundings, written: readonly Attribute[]): Surroundings {
   if (written.length === 0) return around;
   const names = written.map(({ name }) => name);
-  const overridden = names.some((name) => VISIBILITIES.includes(name)) ? VISIBILITIES : [];
+  const visibility = visibilityIn(written);
+  const overridden = visibility ? VISIBILITY_LEVELS : [];
   const kept = around.attributes.filter((name) => !overridden.includes(name) && !names.includes(name));
-  return { attributes: [...kept, ...names], guard: around.guard };
+  return { attributes: [...kept, ...names], guard: around.guard, visibility: visibility ?? around.visibility };
 }
 
 export class Scope {
@@ -78,8 +86,18 @@ export class Scope {
   declare(name: Name | string | null, node: Node, around = PLAIN, from = this.startOf(node), to = NO_END): void {
     if (name === null) return;
     const text = typeof name === 'string' ? name : name.text;
-    const { attributes, guard } = around;
-    const entry = { name: text, node, file: this.file, attributes, isConditional: guard !== null, from, to, guard };
+    const { attributes, guard, visibility = PUBLIC } = around;
+    const entry = {
+      name: text,
+      node,
+      file: this.file,
+      attributes,
+      isConditional: guard !== null,
+      from,
+      to,
+      guard,
+      visibility,
+    };
     const entries = this.names.get(text);
     if (entries) entries.push(entry);
     else this.names.set(text, [entry]);
@@ -143,8 +161,7 @@ export class Scope {
       case 'TemplateMixin':
       case 'MixinDeclaration':
         if (node.kind === 'TemplateMixin') this.declare(node.name, node, around);
-        this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: NO_END, guard: around.guard });
-        return;
+        return this.addMixin(node, around);
       case 'AliasThis':
         return this.declare('alias this', node, around);
       case 'DeclarationBlock':
@@ -166,12 +183,15 @@ export class Scope {
       case 'PragmaStatement':
         return this.addUnscoped(node.body, around);
       default:
-        if (isCustom(node))
-          this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: NO_END, guard: around.guard });
+        if (isCustom(node)) this.addMixin(node, around);
         if (!isAggregate(node)) return;
         if (node.name) this.declare(node.name, node, around);
         else this.addAll(node.body?.members ?? [], around);
     }
+  }
+
+  private addMixin(node: MixinEntry['node'], { guard, visibility = PUBLIC }: Surroundings): void {
+    this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: NO_END, guard, visibility });
   }
 
   /** Adds a statement whose braces open no scope. */
@@ -201,15 +221,15 @@ export class Scope {
   }
 
   private addImports(declaration: ImportDeclaration, outer: Surroundings): void {
-    const isPublic = outer.attributes.includes('public') || outer.attributes.includes('export');
-    const around = isPublic ? outer : { ...outer, attributes: [...outer.attributes, 'private'] };
+    const { visibility = PRIVATE } = outer;
+    const around = outer.visibility ? outer : { ...outer, attributes: [...outer.attributes, 'private'], visibility };
     for (const node of declaration.imports) {
       for (const binding of node.bindings) this.declare(binding.alias ?? binding.name, binding, around);
       if (node.alias) this.declare(node.alias, node, around);
       else if (node.bindings.length === 0) {
         this.declare(node.module.text.split('.')[0]!, node, around);
         if (around.attributes.includes('static')) continue;
-        this.imports.push({ node, isPublic, from: this.startOf(node), to: NO_END, guard: around.guard });
+        this.imports.push({ node, visibility, from: this.startOf(node), to: NO_END, guard: around.guard });
       }
     }
   }

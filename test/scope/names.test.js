@@ -73,7 +73,7 @@ test.each([
   ['int a; void f() { mixin(code); probe(a); }', 'unknown'],
   ['void f(int a) { mixin(code); probe(a); }', 'int'],
   ['int a; void f() { mixin("int b;"); probe(a); }', 'int'],
-  ['import lib.points; long added; struct S { mixin Adds; void f() { probe(added); } }', 'unknown'],
+  ['import lib.points; long added; struct S { mixin Adds; void f() { probe(added); } }', 'int'],
   ['import lib.points; long a; struct S { mixin Adds; void f() { probe(a); } }', 'long'],
   ['int a; mixin template M() { void f() { probe(a); } }', 'unknown'],
   ['alias A = B; alias B = A; class C : C { void f() { probe(A); } }', 'unknown'],
