@@ -8,7 +8,7 @@ export const SOME_NAME = '\ue000';
 const [OPEN, CLOSE] = ['\ue001', '\ue002'];
 const MAX_LENGTH = 100_000;
 
-const WORD = /[\p{L}\p{N}_]+/gu;
+export const WORD = /[\p{L}\p{N}_]+/gu;
 /** Pieces that may join into a word that neither holds. */
 const GLUED = new RegExp(
   `[\\p{L}\\p{N}_${SOME_NAME}${CLOSE}][${SOME_NAME}${OPEN}]|[${SOME_NAME}${CLOSE}][\\p{L}\\p{N}_]`,

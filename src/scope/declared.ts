@@ -7,7 +7,6 @@ import type {
   EnumMember,
   Import,
   IsExpression,
-  Node,
   TemplateParameter,
 } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';

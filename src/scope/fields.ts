@@ -13,7 +13,7 @@ export function* enclosing(
   e: Evaluator | undefined,
   file: SourceFile,
   site: Node,
-): Generator<{ e?: Evaluator; file: SourceFile; node: Node }> {
+): Generator<{ e?: Evaluator; file: SourceFile; node: Node }, void, void> {
   for (const node of file.ancestorsOf(site)) {
     const host = node.kind === 'TemplateDeclaration' ? e?.hostOf(node) : undefined;
     if (host) return yield* enclosing(host.e, host.file, host.node);

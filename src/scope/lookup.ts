@@ -66,7 +66,7 @@ export function lookUp(
 }
 
 /** The rest of a mixin template's scope is where it is mixed in. Undefined ends the list if that is unknown. */
-function* levelsAround(e: Evaluator, file: SourceFile, site: Node): Generator<Level | undefined> {
+function* levelsAround(e: Evaluator, file: SourceFile, site: Node): Generator<Level | undefined, void, void> {
   for (const node of file.ancestorsOf(site)) {
     yield { e, file, site, node, scope: scopeOf(file, node) };
     if (node.kind !== 'TemplateDeclaration') continue;
