@@ -29,6 +29,7 @@ export interface RuleData extends ConstraintData {
   readonly constraints?: Readonly<Record<string, ConstraintData>>;
   readonly fix?: string;
   readonly imports?: Readonly<Record<string, OneOrMore<string>>>;
+  readonly dropsImport?: boolean;
   readonly syntax?: readonly string[];
   readonly examples?: {
     readonly valid?: readonly string[];
@@ -113,6 +114,10 @@ export const RULE_SCHEMA = {
       constraints: { type: 'object', additionalProperties: CONSTRAINT, description: 'A condition for each variable.' },
       fix: { ...TEXT, description: 'The replacement. Without one, the rule is a lint.' },
       imports: { type: 'object', additionalProperties: oneOrMore(TEXT, 'Names of this module that the fix uses.') },
+      dropsImport: {
+        type: 'boolean',
+        description: 'Whether to remove the import of the name that the match starts with, once it is unused.',
+      },
       syntax: {
         type: 'array',
         items: TEXT,

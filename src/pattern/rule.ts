@@ -102,6 +102,7 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
         );
     if (!fix) return context.report(match.range, message);
     context.rewrite(match.range, message, (edit) => {
+      if (data.dropsImport) edit.dropImport(node);
       const isInList = Object.values(file.parentOf(node) ?? {}).some(
         (value) => Array.isArray(value) && value.includes(node),
       );

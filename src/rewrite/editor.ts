@@ -5,6 +5,7 @@ import { flatten, type Code } from './code';
 import { sortEdits, type Copy, type Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { ImportRequest, Imports } from './imports';
+import { withIndentation, type Indent } from './indentation';
 import type { Layout } from './layout';
 import type { Obstacle, SupportModule } from './plugin';
 import { prependLines } from './statement-edits';
@@ -32,6 +33,8 @@ export class Editor {
   /** @internal What keeps this rewrite from being made. */
   obstacle?: Obstacle;
   private readonly edits: Edit[] = [];
+  private readonly indents: Indent[] = [];
+  private readonly closers: Edit[] = [];
   private readonly copied: Range[] = [];
   private readonly importRequests: ImportRequest[] = [];
   private readonly supportModules: SupportModule[] = [];
@@ -96,6 +99,24 @@ export class Editor {
     );
   }
 
+  /** Moves the lines that start in `range` to the right, with those that this rewrite adds there. Strings keep their values. */
+  indent({ start, end }: Range, levels = 1): void {
+    if (levels > 0) this.indents.push({ start, end, levels });
+  }
+
+  /** Ends a block that was opened before `range`: `text` goes on a line of its own, after any trailing comment. */
+  closeAfter(range: Range, text: string): void {
+    const { layout } = this.workspace;
+    const end = layout.endWithComments(range);
+    this.closers.push({ start: end, end, text: layout.format(`\n${text}`, end, range.start), isClosing: true });
+  }
+
+  /** For a rewrite that removes the name that `node` starts with: its import goes too, once nothing else can use it. */
+  dropImport(node: Node): void {
+    const request = this.workspace.imports.release(node);
+    if (request) this.importRequests.push(request);
+  }
+
   /** A name, `base` if possible, that can be declared inside `within` without hiding or clashing with any. */
   freshName(base: string, within = this.node): string {
     return this.workspace.freshNames.take(base, within);
@@ -131,7 +152,11 @@ export class Editor {
 
   /** @internal */
   finish(): Changes {
-    const edits = sortEdits(this.edits.filter(({ start, end, text }) => end > start || text)).map((edit) =>
+    const all = [
+      ...withIndentation(this.workspace.file, this.workspace.layout, this.edits, this.indents),
+      ...this.closers,
+    ];
+    const edits = sortEdits(all.filter(({ start, end, text }) => end > start || text)).map((edit) =>
       this.keepingComments(edit),
     );
     if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {

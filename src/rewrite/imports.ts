@@ -1,3 +1,4 @@
+import { isStandardModule } from '../scope/definition';
 import type { Names } from '../scope/names';
 import { isFunction } from '../syntax/categories';
 import type { Import, ImportDeclaration, Node } from '../syntax/nodes';
@@ -5,25 +6,36 @@ import type { SourceFile } from '../syntax/source-file';
 import type { Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { Layout } from './layout';
+import { importsAround, releaseOf, removalsFor, type Release } from './released-imports';
 import { insertLinesAfter, prependLines } from './statement-edits';
 import { governsNextLine } from './suppressions';
 
 /** A name to import at the top of `host`. `binding` is `name` or `local = name`. */
-export interface ImportRequest {
+interface Addition {
   readonly host: Node;
   readonly module: string;
   readonly binding: string;
+}
+
+/** An import to add, or one to remove if nothing else uses it. */
+export type ImportRequest = Addition | Release;
+
+/** The runtime lies beneath Phobos. */
+export function isRuntimeModule(moduleName: string): boolean {
+  return /^(object$|(core|rt|gc|gcc|ldc)\.)/.test(moduleName);
 }
 
 /** Decides where an import goes and what the imported name is called there. */
 export class Imports {
   private readonly localNames = new Map<Node, Map<string, string>>();
 
+  /** `proposals` are all the rewrites of the round, any of which may need an import that another gives up. */
   constructor(
     private readonly file: SourceFile,
     private readonly names: Names,
     private readonly freshNames: FreshNames,
     private readonly layout: Layout,
+    private readonly proposals: readonly { readonly edits: readonly Edit[] }[] = [],
   ) {}
 
   /** How to spell `module`'s `name` at `site`, and the import that this needs, if any. */
@@ -32,7 +44,7 @@ export class Imports {
       const isHidden = this.names.lookup(name, site)?.some(({ file }) => file.moduleName !== module);
       return { spelling: isHidden ? `object.${name}` : name };
     }
-    if (this.names.isImported(site, module, name)) return { spelling: name };
+    if (this.isInSight(site, module, name)) return { spelling: name };
     const host = this.hostFor(site, name);
     if (!host) return { spelling: `imported!"${module}".${name}` };
     const chosen = this.localNames.get(host) ?? new Map<string, string>();
@@ -43,8 +55,35 @@ export class Imports {
     return { spelling, request: { host, module, binding: spelling === name ? name : `${spelling} = ${name}` } };
   }
 
+  /** The request to remove the import of the name that `node` starts with, if it is one that can be removed. */
+  release(node: Node): ImportRequest | undefined {
+    return releaseOf(this.file, this.names, node);
+  }
+
   editsFor(requests: readonly ImportRequest[]): Edit[] {
-    const byHost = new Map<Node, ImportRequest[]>();
+    const added = this.additionsFor(requests.filter((request) => 'host' in request));
+    const releases = requests.filter((request) => 'use' in request);
+    if (releases.length === 0) return added;
+    const others = [...added, ...this.proposals.flatMap(({ edits }) => edits)];
+    return [...added, ...removalsFor(this.file, this.layout, releases, others)];
+  }
+
+  /** The name may also come through `std`, or through a module that passes it on with a public import. */
+  private isInSight(site: Node, module: string, name: string): boolean {
+    const { file, names } = this;
+    if (names.isImported(site, module, name)) return true;
+    const others = importsAround(file, site)
+      .flatMap(({ imports }) => imports)
+      .filter(({ bindings }) => bindings.length === 0 || bindings.some((binding) => file.textOf(binding) === name))
+      .map((item) => item.module.text)
+      .filter((other) => !isStandardModule(other) || other === 'std' || other === 'std.typetuple');
+    const found = others.length > 0 ? names.lookup(name, site) : undefined;
+    const isTheirs = found?.length && found.every((each) => each.file.moduleName === module && each.name === name);
+    return Boolean(isTheirs) && others.some((other) => names.isImported(site, other, name));
+  }
+
+  private additionsFor(requests: readonly Addition[]): Edit[] {
+    const byHost = new Map<Node, Addition[]>();
     for (const request of requests) if (!byHost.get(request.host)?.push(request)) byHost.set(request.host, [request]);
     return [...byHost].flatMap(([host, here]) => {
       const leading = this.leadingImports(host);

@@ -24,6 +24,8 @@ export interface Context<Options = unknown> {
   readonly options: Options;
   /** This file, then the run's other files whose text holds `word`: where to look for the uses of a declaration. */
   filesWith(word: string): Iterable<Neighbour>;
+  /** False in druntime, and in a package that does without Phobos. */
+  mayImportPhobos(): boolean;
   /** Proposes the edits that `build` makes, all or none. `message` is what `dmeta check` prints at `site`. */
   rewrite(site: Range, message: string, build: (edit: Editor) => void): void;
   /** A lint: something for the user to change by hand. Like a pending rewrite, it fails `dmeta check`. */

@@ -7,7 +7,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { walk } from '../syntax/walk';
 import { Editor, type Changes, type Workspace } from './editor';
 import { FreshNames } from './fresh-names';
-import { Imports } from './imports';
+import { Imports, isRuntimeModule } from './imports';
 import { Layout } from './layout';
 import { DEFAULT_SUPPORT_PACKAGE, type ConfiguredPlugin, type Context, type Neighbour } from './plugin';
 
@@ -38,6 +38,7 @@ export interface RoundSettings {
   readonly wantsFixes?: boolean;
   /** Whether to take a rewrite, a lint or a skip, given its place in the original text. */
   readonly isWanted?: (finding: Finding) => boolean;
+  readonly mayImportPhobos?: () => boolean;
   readonly neighboursWith?: (word: string) => Iterable<Neighbour>;
   /** If given, the output gets `#line` directives, so that compilers report this path and the original lines. */
   readonly originalPath?: string;
@@ -73,7 +74,8 @@ export function runRound(
   const freshNames = new FreshNames(file, names);
   const imports = new Imports(file, names, freshNames, layout);
   const workspace = { file, layout, freshNames, imports, supportNameOf, lineDirectiveAt };
-  const answers: Answers = { proposals: [], notes: [], errors: [], imports: importPlacer(file, layout) };
+  const proposals: Proposal[] = [];
+  const answers: Answers = { proposals, notes: [], errors: [], imports: importPlacer(file, layout, proposals) };
 
   const handlers = new Map<string, Handler[]>();
   for (const configured of plugins) {
@@ -91,9 +93,9 @@ export function runRound(
 }
 
 /** It outlives the round, so it has none of what the round learns of names, which takes a kilobyte for each site. */
-function importPlacer(file: SourceFile, layout: Layout): ImportPlacer {
+function importPlacer(file: SourceFile, layout: Layout, proposals: readonly Proposal[]): ImportPlacer {
   const names = new Names(file, () => undefined);
-  return new Imports(file, names, new FreshNames(file, names), layout);
+  return new Imports(file, names, new FreshNames(file, names), layout, proposals);
 }
 
 function handlersOf(
@@ -121,6 +123,7 @@ function handlersOf(
       yield { file: workspace.file, names };
       yield* settings.neighboursWith?.(word) ?? [];
     },
+    mayImportPhobos: () => !isRuntimeModule(workspace.file.moduleName) && (settings.mayImportPhobos?.() ?? true),
     rewrite(site, message, build) {
       const editor = new Editor(workspace, current);
       build(editor);

@@ -9,6 +9,7 @@ import { moduleNameOf } from '../files/modules';
 import { isFile } from '../files/read';
 import { restoreChange, storeChange, writeAtomically, type StoredChange } from '../files/write';
 import { UserError } from '../messages/user-error';
+import { mayImportPhobos } from '../project/phobos-use';
 import { placeFor, surroundingsOf, type Consulted, type Run } from './file-context';
 import { readInput, type Input } from './inputs';
 import type { RunSettings } from './jobs';
@@ -71,15 +72,16 @@ export class ResultCache {
    * Each module is looked up again, and each support module placed again, so that a changed recipe is noticed, and a
    * new file which now hides a module or which was missing.
    */
-  private sourcesOf(input: Input, { modules, support }: Consulted) {
-    if (modules.length + support.length === 0) return { files: [input.realPath], answers: [] };
+  private sourcesOf(input: Input, { modules, support, phobos }: Consulted) {
+    if (modules.length + support.length === 0 && phobos === undefined) return { files: [input.realPath], answers: [] };
     const { text } = readInput(input);
     const around = surroundingsOf(input, this.run, { text, moduleName: moduleNameOf(input.path, text) });
     const places = support.map((name) => placeFor(name, input, this.run, around));
     const copies = places.map((place) => ('path' in place ? place.path : undefined));
     const located = modules.map(around.locate);
     const missing = located.includes(undefined) ? around.dependencies.missing : [];
-    return { files: [input.realPath, ...located, ...copies], answers: [...places, ...missing] };
+    const usesPhobos = phobos === undefined ? [] : [mayImportPhobos(around, input.config.grammar)];
+    return { files: [input.realPath, ...located, ...copies], answers: [...places, ...missing, ...usesPhobos] };
   }
 
   /** Undefined if the file can't be read now. */

@@ -5,6 +5,7 @@ import { supportChange, type SupportPlace } from '../files/support';
 import type { FileChange } from '../files/write';
 import type { Message } from '../messages/message';
 import { UserError } from '../messages/user-error';
+import { mayImportPhobos } from '../project/phobos-use';
 import type { Projects, Surroundings } from '../project/projects';
 import { supportPlace } from '../project/support-place';
 import type { Neighbour, Obstacle, SupportModule } from '../rewrite/plugin';
@@ -25,6 +26,8 @@ export interface Run {
 export interface Consulted {
   readonly modules: readonly string[];
   readonly support: readonly string[];
+  /** Whether the package uses Phobos, if that was asked. */
+  readonly phobos?: boolean;
 }
 
 export function surroundingsOf(input: Input, { projects }: Run, file: Pick<SourceFile, 'moduleName' | 'text'>) {
@@ -46,6 +49,7 @@ export class FileContext {
   private readonly load: ModuleLoader;
   private readonly sought = new Set<string>();
   private readonly places = new Map<string, SupportPlace | Obstacle>();
+  private phobos?: boolean;
   private usesNeighbours = false;
 
   constructor(
@@ -60,13 +64,17 @@ export class FileContext {
 
   /** Undefined if the result may depend on more than this. */
   get consulted(): Consulted | undefined {
-    return this.usesNeighbours ? undefined : { modules: [...this.sought], support: [...this.places.keys()] };
+    return this.usesNeighbours
+      ? undefined
+      : { modules: [...this.sought], support: [...this.places.keys()], phobos: this.phobos };
   }
 
   readonly loadModule: ModuleLoader = (moduleName) => {
     this.sought.add(moduleName);
     return this.load(moduleName);
   };
+
+  readonly mayImportPhobos = (): boolean => (this.phobos ??= mayImportPhobos(this.around, this.input.config.grammar));
 
   readonly supportNameOf = (module: SupportModule): string | Obstacle => {
     const place = this.placeOf(module);

@@ -84,6 +84,7 @@ function rewriteOrThrow(job: Job, modules: ModuleCache): FileResult {
     ...job,
     loadModule: context.loadModule,
     supportNameOf: context.supportNameOf,
+    mayImportPhobos: context.mayImportPhobos,
     neighboursWith: (word) => context.neighboursWith(word),
     isWanted: originalPath === undefined ? isWanted : undefined,
   };
