@@ -1,5 +1,6 @@
 import { code, join, walk, type Code, type Node } from 'dmeta';
 import { Refusal } from './refusal';
+import { callsIn } from './repeated-calls';
 import type { Sequence } from './sequences';
 import { isOwn } from './syntax';
 import type { Mark, Writer } from './writer';
@@ -38,8 +39,12 @@ export class Expansion {
         'slice the longer one',
       );
     }
+    // Only the compiler can tell whether these are calls, and it is asked along with the length.
+    const isInDoubt = known.some(({ node }) => callsIn(node, writer.context).possible.length > 0);
     this.length =
-      known.length === sequences.length && known[0]!.length! <= MAX_WRITTEN_OUT ? known[0]!.length : undefined;
+      known.length === sequences.length && !isInDoubt && known[0]!.length! <= MAX_WRITTEN_OUT
+        ? known[0]!.length
+        : undefined;
   }
 
   /** Whether the pattern is a sequence and no more, so that expanding it changes nothing. */
@@ -88,14 +93,29 @@ export class Expansion {
 
   lengths(): Code {
     const { writer } = this;
-    const lengths = this.distinct().map(({ node, base, isSure }) => {
-      if (isSure) return code`${writer.node(node)}.length`;
-      const probe = writer.helper('probe');
-      return base
-        ? code`mixin(${probe}!(q{${writer.node(base)}}, q{${writer.node(node)}}))`
-        : code`mixin(${probe}!q{${writer.node(node)}})`;
+    const lengths = this.distinct().map((sequence) => {
+      const length = this.lengthOf(sequence);
+      const { sure, possible } = callsIn(sequence.node, writer.context);
+      const tests = sure ? ['true'] : possible.map((part) => this.isCall(part));
+      return tests.length > 0 ? code`${writer.helper('withoutCalls')}!(${length}, ${join(tests, ' || ')})` : length;
     });
     return join(lengths, ', ');
+  }
+
+  /** The compiler's answer to whether `part` runs a function. */
+  private isCall(part: Node): Code {
+    const { writer } = this;
+    if (part.kind !== 'IndexExpression') return code`mixin(${writer.helper('isCall')}!q{${writer.node(part)}})`;
+    return code`__traits(compiles, __traits(getMember, typeof(${writer.node(part.object)}), "opIndex"))`;
+  }
+
+  private lengthOf({ node, base, isSure }: Sequence): Code {
+    const { writer } = this;
+    if (isSure) return code`${writer.node(node)}.length`;
+    const probe = writer.helper('probe');
+    return base
+      ? code`mixin(${probe}!(q{${writer.node(base)}}, q{${writer.node(node)}}))`
+      : code`mixin(${probe}!q{${writer.node(node)}})`;
   }
 
   distinct(): Sequence[] {
@@ -104,6 +124,15 @@ export class Expansion {
   }
 
   private spell(marksFor: (sequence: Sequence) => Mark[]): Code {
+    for (const { node, isSure, length = Infinity } of this.sequences) {
+      const call = isSure && length > 1 && callsIn(node, this.writer.context).sure;
+      if (call)
+        throw new Refusal(
+          call,
+          'this would be evaluated again for each element',
+          'keep its result in a variable first',
+        );
+    }
     return this.writer.with(this.sequences.flatMap(marksFor)).node(this.pattern);
   }
 
@@ -117,10 +146,7 @@ export class Expansion {
 
   /** Puts `index` after a sequence, from `start` on. In three places D's grammar doesn't allow `S[0]`. */
   private indexing({ node }: Sequence, index: string, start = node.end): Mark[] {
-    const {
-      edit,
-      context: { file },
-    } = this.writer;
+    const { file } = this.writer.context;
     const parent = file.parentOf(node)!;
     const around = (before: string, after: string): Mark[] => [
       { owner: node, start: node.start, end: node.start, text: before },
@@ -137,7 +163,7 @@ export class Expansion {
     }
     const needsCloser = !hasParentheses && !this.sequences.some((other) => other.node === parent.arguments[0]);
     return [
-      ...around(`${edit.importName('std.meta', 'Instantiate')}!(`, ', '),
+      ...around(`${this.writer.meta('Instantiate')}!(`, ', '),
       { owner: parent, start: node.end, end: hasParentheses ? next.end : next.start, text: '' },
       { owner: parent, start: parent.end, end: parent.end, text: needsCloser ? ')' : '' },
     ];

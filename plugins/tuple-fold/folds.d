@@ -100,6 +100,24 @@ template commonLength(lengths...)
     enum size_t commonLength = found.length > 0 ? found[0] : 0;
 }
 
+/// Whether `expression`, which has no parentheses to show it, runs a function.
+enum isCall(string expression) = "!(is(" ~ seq ~ "!(" ~ expression ~ "[0 .. 0]) == " ~ seq ~ "!())"
+    ~ " || __traits(compiles, { " ~ expression ~ "* pointer; })"
+    ~ " || __traits(compiles, " ~ expression ~ ".offsetof)"
+    ~ " || is(typeof(&" ~ expression ~ ") == typeof(" ~ expression ~ ")*) && !is(typeof(" ~ expression ~ ") == function)"
+    ~ " || __traits(compiles, { enum constant = " ~ expression ~ "; }))";
+
+/// `length`, unless it is that of a sequence which is reached through a call, as in `next.expand`.
+template withoutCalls(size_t length, bool hasCall)
+{
+    static assert(!hasCall || length <= 1 || length == noLength,
+        "`...` would make a call again for each element: keep its result in a variable first");
+    enum withoutCalls = length;
+}
+
+/// `Template!Arguments`, where the grammar doesn't allow that, as for an element of a sequence.
+alias Instantiate(alias Template, Arguments...) = Template!Arguments;
+
 /// The generated text uses these two.
 alias Seq(Items...) = Items;
 /// ditto

@@ -1,10 +1,21 @@
 // Lowers a chain of operators that holds `...`.
-import { BINARY_PRECEDENCE, code, holds, join, Precedence, type BinaryOperator, type Code, type Node } from 'dmeta';
+import {
+  BINARY_PRECEDENCE,
+  code,
+  holds,
+  join,
+  Precedence,
+  type BinaryExpression,
+  type BinaryOperator,
+  type Code,
+  type Context,
+  type Node,
+} from 'dmeta';
 import { linksOf, type Link } from './chains';
 import { Expansion } from './expansion';
 import { mixinFor } from './maps';
 import { Refusal } from './refusal';
-import type { SiteOf } from './sites';
+import { withoutParentheses, type SiteOf } from './sites';
 import { stageOf } from './stages';
 import { isDots } from './syntax';
 import type { Writer } from './writer';
@@ -51,6 +62,8 @@ function lowerWith(
   const isGeneric = segments.some(({ fold }) => fold && fold.expansion.length === undefined);
   const mustStopEarly = needsShortCircuit(site, isGeneric, writer);
   if (!isGeneric) return { text: writtenOut(site, segments, mustStopEarly, writer) };
+  if (segments.length > 1 && isBoolEitherWay(site.node, segments, writer.context))
+    return { text: withFoldsAlone(site, segments, mustStopEarly, writer) };
   writer.refuseForeignSyntax(site.node);
   const pieces = generated(segments, writer);
   return { pieces: mustStopEarly ? [code`${writer.helper('shortCircuit')}!(${join(pieces, ' ~ ')})`] : pieces };
@@ -105,7 +118,7 @@ function needsShortCircuit({ node }: SiteOf<'chain'>, isGeneric: boolean, { cont
   if (node.operator !== '&&' && node.operator !== '||') return false;
   const stage = stageOf(context, node);
   // In a mixin, even a condition stops early only on constants.
-  if (stage === 'condition') return isGeneric && holds(node, ({ kind }) => kind === 'CallExpression');
+  if (stage === 'condition') return isGeneric && holdsCall(node);
   const cannotFail = (operand: Node): boolean => {
     if (operand.kind === 'ParenthesizedExpression') return cannotFail(operand.expression);
     if (operand.kind === 'UnaryExpression') return cannotFail(operand.operand);
@@ -147,8 +160,64 @@ function writtenOut(
     ];
   });
   const hasOneOperand = kept.length === 1 && (first.fold?.expansion.length ?? 1) === 1;
-  return mustStopEarly && !hasOneOperand ? code`() { static if (${text}) return true; else return false; }()` : text;
+  return mustStopEarly && !hasOneOperand ? stoppingEarly(text) : text;
 }
+
+function stoppingEarly(chain: Code): Code {
+  return code`() { static if (${chain}) return true; else return false; }()`;
+}
+
+/** Whether an empty fold may be `true` or `false` instead of dropping out. A lone operand would keep its own type. */
+function isBoolEitherWay(chain: BinaryExpression, segments: readonly Segment[], context: Context): boolean {
+  if (chain.operator !== '&&' && chain.operator !== '||') return false;
+  const operands = segments.filter(({ fold }) => !fold).map(({ node }) => withoutParentheses(node));
+  const isBool = (node: Node) => {
+    const meaning = context.names.valueOf(node);
+    return meaning.kind === 'value' && meaning.type.kind === 'fundamental' && meaning.type.name === 'bool';
+  };
+  return operands.length > 1 || isTested(chain, context) || operands.some(isBool);
+}
+
+/** Whether only the truth of `node` is used. */
+function isTested(node: Node, context: Context): boolean {
+  const parent = context.file.parentOf(node)!;
+  switch (parent.kind) {
+    case 'ParenthesizedExpression':
+      return isTested(parent, context);
+    case 'UnaryExpression':
+      return parent.operator === '!';
+    case 'BinaryExpression':
+      return parent.operator === '&&' || parent.operator === '||';
+    case 'AssertExpression':
+    case 'StaticAssert':
+      return parent.arguments[0] === node;
+    default:
+      return (
+        ('condition' in parent && parent.condition === node) || ('constraint' in parent && parent.constraint === node)
+      );
+  }
+}
+
+/** `a && mixin(fold!(…)) && b`: the other operands stay as they are written. */
+function withFoldsAlone(
+  site: SiteOf<'chain'>,
+  segments: readonly Segment[],
+  mustStopEarly: boolean,
+  writer: Writer,
+): Code {
+  const operands = segments.map(({ gap, node, fold }): Code => {
+    if (!fold) return [gap, writer.node(node)];
+    const { operator, expansion } = fold;
+    if (expansion.length === 0) return [gap, String(operator === '&&')];
+    if (expansion.length !== undefined) return [gap, join(expansion.elements(), spaced(operator))];
+    const text = code`${writer.helper('fold')}!("${operator}", ${new Expansion(writer.forMixin(node), node, node).generic()})`;
+    const stops = mustStopEarly && holdsCall(node);
+    return [gap, mixinFor(node, [stops ? code`${writer.helper('shortCircuit')}!(${text})` : text], writer)];
+  });
+  return mustStopEarly && stageOf(writer.context, site.node) !== 'condition' ? stoppingEarly(operands) : operands;
+}
+
+const holdsCall = (node: Node) => holds(node, ({ kind }) => kind === 'CallExpression');
 
 function spaced(operator: BinaryOperator): string {
   return operator === ',' ? ', ' : ` ${operator} `;

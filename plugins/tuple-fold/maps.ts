@@ -21,7 +21,7 @@ export function sequenceOf(writer: Writer, expansion: Expansion, before = '', af
   if (expansion.length === undefined)
     return code`mixin(${writer.helper('expand')}!(${expansion.generic(before, after)}))`;
   const elements = expansion.elements().map((element) => [before, element, after]);
-  return code`${writer.edit.importName('std.meta', 'AliasSeq')}!(${join(elements, ', ')})`;
+  return code`${writer.meta('AliasSeq')}!(${join(elements, ', ')})`;
 }
 
 export function lowerSequence({ node, map, attributes }: SiteOf<'sequence'>, writer: Writer): Code {

@@ -106,7 +106,7 @@ export class SequenceFinder {
 
   /** `inner`, and `node` if it may be a sequence. If it may hold one, it is one only when that turns out not to be. */
   private itself(node: Node, inner: Sequence[]): Sequence[] {
-    if (hasSure(inner)) return inner;
+    if (hasSure(inner) || this.isOwnTemplate(node)) return inner;
     const meaning = this.context.names.meaningOf(node);
     const isExpand = meaning.kind === 'unknown' && node.kind === 'MemberExpression' && node.member.text === 'expand';
     if ((meaning.kind === 'sequence' || isExpand) && inner.length === 0) {
@@ -120,6 +120,19 @@ export class SequenceFinder {
     }
     const isPossible = meaning.kind === 'sequence' || (meaning.kind === 'unknown' && !this.isTakenAsSingle(node));
     return isPossible ? [...inner, { node, isSure: false }] : inner;
+  }
+
+  /** Inside a template, its name before a `!` is the template again, and not the member of that name. */
+  private isOwnTemplate(node: Node): boolean {
+    const { file } = this.context;
+    const parent = file.parentOf(node);
+    if (node.kind !== 'Identifier' || parent?.kind !== 'TemplateInstance' || parent.template !== node) return false;
+    for (const outer of file.ancestorsOf(node)) {
+      if (!('templateParameters' in outer) || !outer.templateParameters) continue;
+      if (holds(outer.templateParameters, (part) => part.kind === 'Name' && part.text === node.text)) return false;
+      if ('name' in outer && outer.name && file.textOf(outer.name) === node.text) return true;
+    }
+    return false;
   }
 
   /** An unknown template, `new` type or method is taken at its word. If it is a sequence, the output won't compile. */

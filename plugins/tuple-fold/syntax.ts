@@ -1,4 +1,13 @@
-import type { CustomNode, Expression, Node, SyntaxHooks, TypeOrExpression } from 'dmeta';
+import type {
+  CustomNode,
+  Expression,
+  IndexExpression,
+  Interval,
+  Node,
+  Parser,
+  SyntaxHooks,
+  TypeOrExpression,
+} from 'dmeta';
 
 /** `pattern...` */
 export interface MapNode extends CustomNode<'tuple-fold/Map'> {
@@ -21,15 +30,29 @@ export const isDots = (node: Node): node is Dots => node.kind === 'tuple-fold/Do
 export const isRange = (node: Node): node is IntegerRange => node.kind === 'tuple-fold/Range';
 export const isOwn = (node: Node): node is OwnNode => node.kind.startsWith('tuple-fold/');
 
+/** `pattern...[index]` or `pattern...[lower .. upper]`. */
+function indexed(parser: Parser, map: MapNode): IndexExpression {
+  parser.expect('[');
+  const lower = parser.assignExpression();
+  const item: Expression | Interval = parser.eat('..')
+    ? { kind: 'Interval', start: lower.start, lower, upper: parser.assignExpression(), end: parser.end }
+    : lower;
+  return { kind: 'IndexExpression', start: map.start, object: map, arguments: [item], end: parser.expect(']').end };
+}
+
 export const syntax: SyntaxHooks = {
   afterOperand: {
-    '...': (parser, pattern): MapNode => ({
-      kind: 'tuple-fold/Map',
-      standsFor: 'sequence',
-      start: pattern.start,
-      pattern,
-      end: parser.expect('...').end,
-    }),
+    '...'(parser, pattern): MapNode | IndexExpression {
+      const { start } = pattern;
+      const map: MapNode = {
+        kind: 'tuple-fold/Map',
+        standsFor: 'sequence',
+        start,
+        pattern,
+        end: parser.expect('...').end,
+      };
+      return parser.peek() === '[' ? indexed(parser, map) : map;
+    },
   },
   expression: {
     '...': (parser): Dots => ({ kind: 'tuple-fold/Dots', start: parser.start, end: parser.expect('...').end }),

@@ -18,7 +18,7 @@ import type { SequenceFinder } from './sequences';
 import { regionOf, siteAt, type Site } from './sites';
 import { isOwn } from './syntax';
 
-export const SUPPORT: SupportModule = { name: 'folds', path: path.join(__dirname, 'folds.d'), version: 1 };
+export const SUPPORT: SupportModule = { name: 'folds', path: path.join(__dirname, 'folds.d'), version: 2 };
 
 /** A change that an expansion makes inside its pattern. It is made wherever all of `owner` is written. */
 export interface Mark extends Range {
@@ -45,6 +45,12 @@ export class Writer {
 
   helper(name: string): string {
     return this.edit.importSupport(SUPPORT, name);
+  }
+
+  /** A template of `std.meta`, or the support module's own for a package that does without Phobos. */
+  meta(name: 'AliasSeq' | 'Instantiate'): string {
+    if (this.context.mayImportPhobos()) return this.edit.importName('std.meta', name);
+    return this.helper(name === 'AliasSeq' ? 'Seq' : name);
   }
 
   node(node: Node): Code {
