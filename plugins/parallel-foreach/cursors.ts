@@ -13,7 +13,7 @@ import {
 } from 'dmeta';
 import type { Head } from './syntax';
 
-export const SUPPORT: SupportModule = { name: 'parallel', path: path.join(__dirname, 'parallel.d'), version: 1 };
+export const SUPPORT: SupportModule = { name: 'parallel', path: path.join(__dirname, 'parallel.d'), version: 2 };
 
 /** These compilers have no `ref` locals, so a `ref` variable is bound by a loop of one turn around the body. */
 export interface Bindings {

@@ -1,8 +1,19 @@
-// The bodies stay where they are. Only the headers and the jumps are replaced.
-import { bracesOpenScope, code, isFunction, join, type Code, type Context, type Editor } from 'dmeta';
+// The bodies stay where they are, though they may be indented. Only the headers and the jumps are replaced.
+import {
+  bracesOpenScope,
+  code,
+  contains,
+  isFunction,
+  join,
+  walk,
+  type Code,
+  type Context,
+  type Editor,
+  type Node,
+} from 'dmeta';
 import { Cursor, SUPPORT, type Bindings } from './cursors';
-import { declares, type Jump, type Part } from './parts';
-import type { Head, Loop } from './syntax';
+import { declares, handlersAround, type Jump, type Part } from './parts';
+import { isParallelLoop, type Head, type Loop } from './syntax';
 
 interface Plan extends Part, Bindings {
   /** Whether a `break` has later clauses to skip. */
@@ -45,13 +56,25 @@ export class Lowering {
     for (const [index, plan] of plans.entries()) {
       const usersLabel = !isBlock && parent.kind === 'LabeledStatement' ? parent.label.text : undefined;
       const label = this.lowerJumps(plan, usersLabel);
-      const opening = isBlock && index === 0 ? code`${open} ${this.declaration()}\n` : '';
+      // The first header lies outside what is indented for the block, so it indents its own lines.
+      const opens = isBlock && index === 0;
+      const opening = opens ? code`${open}\n\t${this.declaration()}\n\t` : '';
       const start = isBlock ? '; ' : code`${this.declaration()}\n\t`;
-      edit.replace(plan.header, [opening, this.header(index, start, label === usersLabel ? '' : `${label}: `)]);
+      const [outer, ...inner] = this.headers(index, start, label === usersLabel ? '' : `${label}: `);
+      const nested = inner.map((header, depth) => [`\n${'\t'.repeat(+opens + depth + 1)}`, header]);
+      edit.replace(plan.header, [opening, outer!, nested]);
       if (plan.declarations.length > 0) edit.prependTo(plan.body, ...plan.declarations);
+      edit.indent({ start: plan.header.end, end: plan.body.end }, inner.length);
     }
-    const { body } = plans.at(-1)!;
-    if (isBlock) edit.insertAfter(loop, [body.kind === 'BlockStatement' || edit.startsLine(body) ? '\n' : ' ', close]);
+    if (isBlock) {
+      edit.indent({ start: plans[0]!.header.end, end: loop.end }, 1);
+      edit.closeAfter(loop, close);
+    }
+    // This overlaps the rewrite of an inner loop, so the two take turns and the later one sees the other's indentation.
+    walk(loop, (node) => {
+      if (isParallelLoop(node) && plans.some(({ body }) => contains(body, node)))
+        edit.replace(node.keyword, node.keyword);
+    });
   }
 
   private plan(part: Part, isLast: boolean): Plan {
@@ -82,7 +105,7 @@ export class Lowering {
   }
 
   /** The loops around a part's body. The one that steps the cursors gets the label. */
-  private header(index: number, start: Code, label: string): Code {
+  private headers(index: number, start: Code, label: string): Code[] {
     const { stopped, plans } = this;
     const { heads, loops, trapsBreaks } = plans[index]!;
     const turns = index === 0 ? this.turns : undefined;
@@ -90,16 +113,25 @@ export class Lowering {
     if (trapsBreaks || plans.slice(0, index).some((plan) => plan.skipsClauses)) tests.unshift(`!${stopped}`);
     const steps = [...(turns ? [`--${turns}`] : []), ...this.namesOf(heads).map((name) => `${name}.step()`)].join(', ');
     const outer = code`for (${start}${tests.join(' && ')};`;
-    if (!trapsBreaks) return join([code`${label}${outer} ${steps})`, ...loops], '\n');
-    return join(
-      [code`${outer})`, ...loops, `${label}for (${stopped} = true; ${stopped}; ${stopped} = false, ${steps})`],
-      '\n',
-    );
+    if (!trapsBreaks) return [code`${label}${outer} ${steps})`, ...loops];
+    return [code`${outer})`, ...loops, `${label}for (${stopped} = true; ${stopped}; ${stopped} = false, ${steps})`];
   }
 
   /** Returns the part's label: the one given, or a new one if a jump needs it. The user's own stays where it is, for `goto`. */
-  private lowerJumps({ jumps, heads, loops, skipsClauses, trapsBreaks }: Plan, label?: string): string | undefined {
+  private lowerJumps(
+    { body, jumps, heads, loops, skipsClauses, trapsBreaks }: Plan,
+    label?: string,
+  ): string | undefined {
     const { edit } = this;
+    const undoing = new Map<Node, Set<string>>();
+    for (const { node, keyword, names } of jumps) {
+      const undo = this.namesOf(staying(heads, names)).map((name) => `${name}.resume();`);
+      if (keyword === 'break' && !trapsBreaks && skipsClauses) undo.push(`${this.stopped} = false;`);
+      for (const handler of undo.length > 0 ? handlersAround(node, body, this.context.file) : [])
+        undoing.set(handler, new Set([...(undoing.get(handler) ?? []), ...undo]));
+    }
+    for (const [handler, statements] of undoing) edit.prependTo(handler, ...statements);
+
     for (const { node, keyword, names, isNested } of jumps) {
       const isOwnBreak = keyword === 'break' && !trapsBreaks;
       const needsLabel = isNested || (isOwnBreak && loops.length > 0);

@@ -1,7 +1,7 @@
 /**
  * Cursors for `foreach (x; xs) (y; ys)`. Each visits one aggregate as a plain `foreach` would, a step at a time.
  *
- * A cursor has `empty`, `front`, `step` and `stay`. `Variables` are the types of the loop's variables, with `void`
+ * A cursor has `empty`, `front`, `step`, `stay` and `resume`. `Variables` are the types of the loop's variables, with `void`
  * for one that is inferred. `front` may be read only where `empty` is false.
  * Functions are marked for inlining because GDC doesn't inline templates otherwise.
  */
@@ -188,6 +188,9 @@ mixin template Stepping()
 
     /// Makes the next `step` do nothing.
     pragma(inline, true) void stay()() { stays = true; }
+
+    /// Takes back a `stay`, when an exception has cancelled the `continue` after it.
+    pragma(inline, true) void resume()() { stays = false; }
 
     pragma(inline, true) void step()()
     {

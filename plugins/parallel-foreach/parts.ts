@@ -62,6 +62,21 @@ export function ownerOf(text: string, node: Node, file: SourceFile): Loop | unde
   return undefined;
 }
 
+/** The handlers in `body` that can go on with the loop if a destructor or a guard throws while `jump` is leaving it. */
+export function handlersAround(jump: Node, body: Statement, file: SourceFile): Node[] {
+  const handlers: Node[] = [];
+  const leaves = ({ kind }: Node) => /^((Break|Continue|Goto)Statement|MixinDeclaration|.+\/.+)$/.test(kind);
+  for (let child = jump; child !== body; child = file.parentOf(child)!) {
+    const outer = file.parentOf(child)!;
+    if (outer.kind === 'TryStatement' && outer.body === child) handlers.push(...outer.catches.map((each) => each.body));
+    for (const earlier of 'statements' in outer ? outer.statements : []) {
+      if (earlier.end > child.start || earlier.kind !== 'ScopeGuardStatement') continue;
+      if (earlier.event.text === 'failure' && holds(earlier.body, leaves)) handlers.push(earlier.body);
+    }
+  }
+  return handlers;
+}
+
 function jumpsIn(body: Statement, loop: Loop, file: SourceFile): Jump[] {
   const labels: string[] = [];
   for (let outer = file.parentOf(loop); outer?.kind === 'LabeledStatement'; outer = file.parentOf(outer)) {
