@@ -5,6 +5,7 @@ syntax: [tuple-fold]
 pattern: allSatisfy!($F, $ITEMS)
 fix: $F!$ITEMS && ...
 resolvesTo: std.meta.allSatisfy
+dropsImport: true
 constraints:
   F: {kind: [Identifier, MemberExpression], meaning: [symbol, single]}
   ITEMS: {kind: Identifier, meaning: sequence}
@@ -25,4 +26,4 @@ examples:
     - import std.meta; bool holds(alias F, Items...)() { return allSatisfy!(F, Items); }
   invalid:
     - code: import std.meta; enum fails(alias F, Items...) = !allSatisfy!(F, Items);
-      fixed: import std.meta; enum fails(alias F, Items...) = !(F!Items && ...);
+      fixed: enum fails(alias F, Items...) = !(F!Items && ...);

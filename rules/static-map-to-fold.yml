@@ -4,6 +4,7 @@ syntax: [tuple-fold]
 pattern: staticMap!($F, $ITEMS)
 fix: $F!$ITEMS...
 resolvesTo: std.meta.staticMap
+dropsImport: true
 constraints:
   F: {kind: [Identifier, MemberExpression], meaning: [symbol, single]}
   ITEMS: {kind: Identifier, meaning: sequence}
@@ -15,4 +16,4 @@ examples:
     - import std.meta, std.traits; alias A(T) = staticMap!(Unqual, T);
   invalid:
     - code: import std.meta; alias Map(alias F, Types...) = staticMap!(F, Types);
-      fixed: import std.meta; alias Map(alias F, Types...) = F!Types...;
+      fixed: alias Map(alias F, Types...) = F!Types...;

@@ -1,4 +1,4 @@
-import { code, hasAttribute, type Expression, type Interval, type TypeInfo } from 'dmeta';
+import { code, hasAttribute, holds, type Expression, type Interval, type TypeInfo } from 'dmeta';
 import { capturesVariable } from './body';
 import { applyRetro, helper, mayImport, templateArguments, wrap, type Loop, type Plan } from './loop';
 
@@ -20,7 +20,7 @@ export function planInterval(loop: Loop, interval: Interval): Plan {
   const isRef = hasAttribute(value, 'ref');
   if (isRef && capturesVariable(loop))
     return { skip: 'a nested function uses the `ref` counter, and could outlive it' };
-  if (!loop.isStatic && isReadOnly(loop) && !hasOpenBound(loop, interval.upper)) {
+  if (!loop.isStatic && isReadOnly(loop) && !hasOpenBound(loop, interval.upper) && !isOnlyAnIndex(loop)) {
     return {
       skip: 'the compiler knows the range of a `const` counter, and may use it to convert or to pick an overload',
     };
@@ -51,6 +51,19 @@ function isReadOnly({ value, context }: Loop): boolean {
   return ['const', 'immutable'].some(
     (name) => hasAttribute(value, name) || qualifiers.some((qualifier) => qualifier === name),
   );
+}
+
+/** Whether the body uses the counter for nothing but to index built-in arrays, where its range decides nothing. */
+function isOnlyAnIndex(loop: Loop): boolean {
+  const { file } = loop.context;
+  return !holds(loop.node.body, (node) => {
+    if (node.kind.includes('Mixin') || node.kind === 'AsmStatement') return true;
+    if (node.kind === 'StringLiteral') return node.text.startsWith('i');
+    if (node.kind !== 'Identifier' || node.text !== loop.value.name.text) return false;
+    const parent = file.parentOf(node)!;
+    const indexed = parent.kind === 'IndexExpression' && parent.object !== node && typeOf(loop, parent.object);
+    return !indexed || !['slice', 'staticArray', 'pointer'].includes(indexed.kind);
+  });
 }
 
 /** Whether the bound can be any value of a wide type, so that the counter's range tells the compiler nothing. */

@@ -37,12 +37,9 @@ export function helper(edit: Editor, name: string): string {
   return edit.importSupport(SUPPORT, name);
 }
 
-const RUNTIME = /^(object$|(core|rt|gc|gcc|ldc)\.)/;
-
-/** The runtime lies beneath Phobos, and a Phobos module may be using the loop to implement the very function. */
+/** A Phobos module may be using the loop to implement the very function. */
 export function mayImport({ context }: Loop, module: string): boolean {
-  const { moduleName } = context.file;
-  return context.options.phobos && !RUNTIME.test(moduleName) && moduleName !== module;
+  return context.options.phobos && context.file.moduleName !== module && context.mayImportPhobos();
 }
 
 /** `!dchar`, `!(size_t, const(char))`, or nothing. */
