@@ -209,5 +209,7 @@ test('imports that cost skips are named once, with what to do, and a cached resu
   expect(stderr.match(/not found.*\n.*/g)).toEqual([expect.stringMatching(/2 skips: one\.\n.*to fetch one,/)]);
   project.write('one/dub.sdl', 'name "one"');
   project.write('one/source/one.d', 'int[] things;');
-  expect(project.dmeta('--cache', { cwd: 'p' }).stderr).toMatch(/^2 sites to rewrite in 2 of 2 files\.\n$/m);
+  expect(project.dmeta('--cache', { cwd: 'p' }).stderr).toMatch(
+    /^2 sites to rewrite in 2 of 2 files, 1 support module\.$/m,
+  );
 });
