@@ -1,5 +1,14 @@
 import path from 'node:path';
-import { code, definePlugin, type Code, type Context, type CustomNode, type Expression, type TypeInfo } from 'dmeta';
+import {
+  code,
+  definePlugin,
+  type Code,
+  type Context,
+  type CustomNode,
+  type Expression,
+  type SupportModule,
+  type TypeInfo,
+} from 'dmeta';
 
 /** `lower .. upper` as an initializer or an argument. */
 interface Literal extends CustomNode<'range-literal/Literal'> {
@@ -7,11 +16,14 @@ interface Literal extends CustomNode<'range-literal/Literal'> {
   readonly upper: Expression;
 }
 
+const SUPPORT: SupportModule = { name: 'interval', path: path.join(__dirname, 'interval.d'), version: 1 };
+
 export default definePlugin<object, Literal>({
   name: 'range-literal',
   description: 'Lowers `lo .. hi` as an initializer or argument to `iota(lo, hi)`, or to an array of it',
   page: path.join(__dirname, 'README.md'),
   words: ['..'],
+  offers: [SUPPORT],
   syntax: {
     afterItem: {
       '..'(parser, lower, position): Literal | undefined {
@@ -29,7 +41,9 @@ export default definePlugin<object, Literal>({
       const declared = declaredType(literal, context);
       const element = declared?.kind === 'slice' ? declared.element : undefined;
       context.rewrite(literal, 'replace `..` with `iota`', (edit) => {
-        const iota = edit.importName('std.range', 'iota');
+        const iota = mayDescendAsFloats(literal, element, context)
+          ? edit.importSupport(SUPPORT, 'interval')
+          : edit.importName('std.range', 'iota');
         const array = element ? `${edit.importName('std.array', 'array')}(` : '';
         edit.insertBefore(literal, code`${array}${iota}${element ? typesFor(element, literal, context) : ''}(`);
         edit.replace({ start: literal.lower.end, end: literal.upper.start }, ', ');
@@ -38,6 +52,22 @@ export default definePlugin<object, Literal>({
     },
   },
 });
+
+/** For such bounds `iota` fails, where a `foreach` visits nothing. */
+function mayDescendAsFloats(
+  { lower, upper }: Literal,
+  element: TypeInfo | undefined,
+  { file, names }: Context,
+): boolean {
+  const numberIn = (bound: Expression) => parseFloat(/^-?\d+(\.\d+)?(?=[fL]?$)/.exec(file.textOf(bound))?.[0] ?? '');
+  if (numberIn(lower) <= numberIn(upper)) return false;
+  const mayBeFloat = (type: TypeInfo) =>
+    type.kind === 'fundamental' ? /float|double|real/.test(type.name) : type.kind === 'unknown';
+  if (element) return mayBeFloat(element);
+  return [lower, upper]
+    .map((bound) => names.valueOf(bound))
+    .some((bound) => bound.kind !== 'value' || mayBeFloat(bound.type));
+}
 
 /** The type of the variable that the literal initializes, or of its parameter in a function without overloads. */
 function declaredType(literal: Literal, { file, names }: Context): TypeInfo | undefined {
