@@ -54,9 +54,13 @@ export default definePlugin({
       const methods = methodsOf(definition, names);
       const method = methods.find(({ name }) => name === postfix);
       if (!method || names.membersOf(definition, 'opUnary')?.length !== 0) return;
+      if (names.membersOf(definition, 'alias this')?.length)
+        return context.skip(
+          node,
+          `\`${node.operator}\` may go through \`alias this\` now; to keep \`${postfix}\`, call it by name`,
+        );
       const isPlainCopy = definition.node.kind === 'ClassDeclaration' || names.isPlainData(operand.type);
-      const isAliased =
-        !stepperOf(node.operator, methods, definition, names) && !names.membersOf(definition, 'alias this')?.length;
+      const isAliased = !stepperOf(node.operator, methods, definition, names);
       if (file.parentOf(node)?.kind === 'ExpressionStatement' && isPlainCopy && isAliased) return;
       if (method.isConditional) return context.skip(node, `the type has \`${postfix}\` only under a condition`);
       context.rewrite(node, `call \`${postfix}\` by name`, (edit) => {

@@ -1,6 +1,6 @@
 // Chooses the bridges that a type needs.
 import type { Definition, Editor, Names } from 'dmeta';
-import { aliasTo, stepForwarder, swappingForwarder } from './bridges';
+import { aliasTo, stepForwarder, swappingForwarder, yieldingForwarder } from './bridges';
 import { isDeclaredIn, operandOf, type Method, type Owner } from './methods';
 import { FAMILIES, mirrorOf, OLD_NAME, STEPS, type Family } from './operators';
 
@@ -27,6 +27,9 @@ export function planFor(owner: Owner, all: readonly Method[], names: Names): Pla
   const isOpen = (family: Family) =>
     existing.get(family)?.every((other) => !isDeclaredIn(other, owner) && isBridge(other));
 
+  const subtypes = names.membersOf(owner, 'alias this') ?? [];
+  const target = targetOf(subtypes);
+
   const wanted: Bridge[] = [];
   for (const method of methods) {
     const { family, symbol, name } = method;
@@ -39,11 +42,17 @@ export function planFor(owner: Owner, all: readonly Method[], names: Names): Pla
     } else if (!isOpen(family)) {
       const isCovered = present.some((other) => mayCover(other, method));
       if (!isCovered && !prefix) skip(`the type has an \`${family}\` already; add \`${symbol}\` to it`);
-    } else if (family === 'opUnary' && names.membersOf(owner, 'alias this')?.length) {
+    } else if (family === 'opUnary' && subtypes.length > 0) {
       skip('an `opUnary` would hide the unary operators that come through `alias this`');
+    } else if (subtypes.length > 0 && !target) {
+      skip('an `alias this` under a condition may serve the operator');
     } else {
-      wanted.push({ family, method, write: () => aliasTo(method) });
-      const swapped = swappedBridge(method, methods, owner, names);
+      wanted.push({
+        family,
+        method,
+        write: (edit) => (target ? yieldingForwarder(method, target, edit) : aliasTo(method)),
+      });
+      const swapped = swappedBridge(method, methods, target, names);
       // A base that has one side and not the other has been modernized without the swap.
       const isInStep = swapped && (present.length === 0 || existing.get(swapped.family)?.length !== 0);
       if (swapped && isInStep && isOpen(swapped.family)) wanted.push(swapped);
@@ -75,7 +84,18 @@ export function stepperOf(symbol: string, methods: readonly Method[], owner: Own
   return method?.definitions.some((definition) => operandOf(definition, names) !== 'own') ? method : false;
 }
 
-function swappedBridge(method: Method, methods: readonly Method[], owner: Owner, names: Names): Bridge | undefined {
+/** The member that `alias this` names, if it is the same under every condition. */
+function targetOf([only, ...others]: readonly Definition[]): string | undefined {
+  const isSure = only?.node.kind === 'AliasThis' && !only.isConditional && others.length === 0;
+  return isSure ? only.file.textOf(only.node.target) : undefined;
+}
+
+function swappedBridge(
+  method: Method,
+  methods: readonly Method[],
+  target: string | undefined,
+  names: Names,
+): Bridge | undefined {
   const mirror = mirrorOf(method);
   if (!mirror) return undefined;
   const { family } = mirror;
@@ -84,10 +104,9 @@ function swappedBridge(method: Method, methods: readonly Method[], owner: Owner,
   // The other operand has the same method, and needs no swap.
   if (operands.every((operand) => operand === 'own')) return undefined;
   if (opposite && takeTheSame(method, opposite)) return undefined;
-  const mayHaveRival =
-    opposite || operands.some((kind) => kind !== 'built-in') || names.membersOf(owner, 'alias this')?.length;
+  const mayHaveRival = opposite || operands.some((kind) => kind !== 'built-in') || target;
   if (!mayHaveRival) return { family, method, write: () => aliasTo(method, mirror) };
-  return { family, method, write: (edit) => swappingForwarder(method, mirror, Boolean(opposite), edit) };
+  return { family, method, write: (edit) => swappingForwarder(method, mirror, Boolean(opposite), target, edit) };
 }
 
 /** Whether `opposite` has an overload for each of `method`'s, leaving nothing to swap. */
