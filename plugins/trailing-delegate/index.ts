@@ -7,13 +7,13 @@ import {
   type Code,
   type Context,
   type Editor,
-  type Node,
   type Range,
   type SourceFile,
 } from 'dmeta';
-import { styleOf, type Style } from './callee';
+import { formOf, type Form, type Style } from './callee';
 import { checkJumps, checkParameters } from './checks';
-import { syntax, type TrailingCall, type TrailingLoop } from './syntax';
+import { endsStatement } from './statement-end';
+import { nameOf, syntax, type TrailingCall, type TrailingLoop } from './syntax';
 
 export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
   name: 'trailing-delegate',
@@ -30,7 +30,25 @@ export default definePlugin<{ style: Style }, TrailingCall | TrailingLoop>({
   visitor: {
     'trailing-delegate/Call'(call, context) {
       if (![checkJumps(call, context), checkParameters(call, context)].every(Boolean)) return;
-      const declared = styleOf(call, context);
+      const declared = formOf(call, context);
+      const callee = `\`${context.file.textOf(nameOf(call.callee)).replace(/\s+/g, ' ')}\``;
+      if (declared === 'none')
+        return context.error(
+          call.callee,
+          `${callee} takes no block here`,
+          'a block needs an `alias` parameter, or a delegate after the arguments; is a `;` missing?',
+        );
+      if (declared === 'ambiguous')
+        return context.error(
+          call.callee,
+          `an overload of ${callee} could take the block as a \`lazy\` value, and never run it`,
+          'pass `{ … }` as an argument for the delegate, or `{ … }()` for the `lazy` parameter',
+        );
+      if (declared === 'lazy' && call.block.parameters)
+        return context.error(
+          call.block.parameters,
+          `${callee} takes a \`lazy\` value, so its block cannot have parameters`,
+        );
       // Once an earlier call of the chain is plain D, its result's type may show the callee.
       if (!declared && find(call.callee, ({ kind }) => kind === call.kind)) return;
       context.rewrite(call.block.body, 'pass the trailing block', (edit) =>
@@ -64,7 +82,8 @@ function span(items: readonly Range[], file: SourceFile): Code {
 }
 
 /** The block stays where it is, and the call is built around it. */
-function lowerCall(call: TrailingCall, style: Style, { file }: Context, edit: Editor): void {
+function lowerCall(call: TrailingCall, form: Form, context: Context, edit: Editor): void {
+  const { file } = context;
   const {
     callee,
     block: { parameters, body },
@@ -77,23 +96,15 @@ function lowerCall(call: TrailingCall, style: Style, { file }: Context, edit: Ed
     const head = parameters ? code`(${span(parameters.items, file)})` : '';
     return before.length > 0 ? join([span(before, file), head], keepsGap && !parameters ? ',' : ', ') : head;
   };
-  const semicolon = endsStatement(call, file.ancestorsOf(call)) ? ';' : '';
+  const semicolon = endsStatement(call, context) ? ';' : '';
 
-  if (style === 'delegate') {
+  if (form !== 'alias') {
     edit.replace({ start: callee.end, end }, ['(', opening(call.arguments)]);
-    edit.insertAfter(body, `)${semicolon}`);
+    edit.insertAfter(body, `${form === 'lazy' ? '()' : ''})${semicolon}`);
   } else {
-    const [template, given] = callee.kind === 'TemplateInstance' ? [callee.template, callee.arguments] : [callee, []];
+    const name = nameOf(callee);
+    const [template, given] = name.kind === 'TemplateInstance' ? [name.template, name.arguments] : [name, []];
     edit.replace({ start: template.end, end }, ['!(', opening(given)]);
     edit.insertAfter(body, code`)(${span(call.arguments, file)})${semicolon}`);
   }
-}
-
-/** Whether a statement or declaration ends with the call, and so has no `;`. */
-function endsStatement(call: TrailingCall, ancestors: Iterable<Node>): boolean {
-  for (const node of ancestors) {
-    if (node.end !== call.end) return false;
-    if (/(Statement|Declaration|Constructor|AliasAssignment)$/.test(node.kind)) return true;
-  }
-  return false;
 }

@@ -5,6 +5,7 @@ import type {
   Expression,
   ForeachHead,
   FunctionLiteral,
+  Node,
   ParameterList,
   Parser,
   SyntaxHooks,
@@ -30,12 +31,37 @@ export interface TrailingLoop extends CustomNode<'trailing-delegate/Loop'> {
 const CALLEES = ['Identifier', 'MemberExpression', 'TemplateInstance'];
 
 export const syntax: SyntaxHooks = {
+  expression: { new: parseNew },
   postfix: {
     '{': (parser, callee) => (CALLEES.includes(callee.kind) ? parseCall(parser, callee) : undefined),
     '(': (parser, callee) => (parser.peek(parser.after(0)) === '{' ? parseCall(parser, callee) : undefined),
     '.': (parser, aggregate) => (parser.peek(1) === 'foreach_reverse' ? parseLoop(parser, aggregate) : undefined),
   },
 };
+
+/** What names the function or the type that is called. */
+export function nameOf(callee: Expression): Node {
+  return callee.kind === 'NewExpression' ? callee.type : callee;
+}
+
+/** `new C (a) { … }`. D's own rule would take the parentheses, which may hold the block's parameters too. */
+function parseNew(parser: Parser): TrailingCall | undefined {
+  let at = 1;
+  while (parser.peek(at) === 'Identifier' || parser.peek(at) === '.' || (at > 1 && parser.peek(at) === '!'))
+    at = parser.peek(at) === '!' ? parser.after(at + 1) : at + 1;
+  if (at === 1 || parser.peek(parser.peek(at) === '(' ? parser.after(at) : at) !== '{') return undefined;
+  const { start } = parser.expect('new');
+  const type = parser.type();
+  return parseCall(parser, {
+    kind: 'NewExpression',
+    start,
+    outer: null,
+    placement: null,
+    type,
+    arguments: null,
+    end: type.end,
+  });
+}
 
 function parseCall(parser: Parser, callee: Expression): TrailingCall {
   const { start } = parser;
