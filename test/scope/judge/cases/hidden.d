@@ -1,0 +1,4 @@
+module cases.hidden;
+
+long x;
+string elsewhere();

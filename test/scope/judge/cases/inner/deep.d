@@ -1,0 +1,3 @@
+module cases.inner.deep;
+
+int deepest;

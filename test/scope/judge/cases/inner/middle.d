@@ -1,0 +1,3 @@
+module cases.inner.middle;
+
+package import cases.inner.deep;

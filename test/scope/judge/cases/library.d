@@ -1,0 +1,4 @@
+module cases.library;
+
+struct Secretive { private long y; private alias z = string; static string opDispatch(string name)(); }
+int offered;

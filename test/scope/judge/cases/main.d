@@ -1,0 +1,64 @@
+// Small programs on which lookup is easily wrong. dmeta is not shown cases.hidden.
+module cases.main;
+
+import cases.library;
+static import cases.hidden;
+import renamed = cases.hidden;
+
+void memberOfUnseenModule() { cases.hidden.x++; renamed.x++; }
+
+struct Inner { string f; }
+struct FallsToAliasThis
+{
+    version (A) int f;
+    Inner inner;
+    alias inner this;
+    void use() { auto v = f; }
+}
+
+struct Dispatches { version (A) int d; string opDispatch(string name)(); }
+void withFallsToOpDispatch(Dispatches p) { with (p) { auto v = d; } }
+
+int y;
+alias z = int;
+void withSeesPrivate(Secretive p) { with (p) { auto v = y; z w; } }
+
+mixin template Adds() { int m; }
+struct StringMixinHidesTemplateMixin { mixin Adds; mixin("string m;"); }
+void useMixed(StringMixinHidesTemplateMixin p) { auto v = p.m; }
+
+struct Callable { string opCall(int n); }
+Callable callable;
+void variableCalledByUfcs(int n) { auto v = n.callable; }
+
+struct Imports { import cases.hidden; }
+int elsewhere(Imports value);
+void importInAggregate(Imports p) { auto v = p.elsewhere(); }
+
+void shiftKeepsQualifier(const int a, immutable int b) { auto v = a << 2, w = b | b, u = -a; }
+
+void arrayOfConstIsConst(const(ubyte)[4] a) { auto v = a; }
+
+class DeducesThis { int* p; auto use(this This)() { auto v = p; } }
+void callsConst(const DeducesThis c) { c.use(); }
+
+class Settings { static string opIndex(string key); static long opSlice(); }
+void staticOpIndex(string key) { auto v = Settings[key], w = Settings["key"]; }
+
+class Base { int n; }
+class Derived : Base { void use() const { auto v = this.Base.n; } }
+
+struct HasG { int g; }
+void mixinInsideWith(HasG p) { with (p) { mixin("string g;"); auto v = g; } }
+
+mixin("string offered;");
+void mixinHidesImport() { auto v = offered; }
+
+void staticIfAsBranch(bool b)
+{
+    if (b) {}
+    else static if (false) {}
+    else { import cases.inner.deep : deepest; int local; auto v = deepest, w = local; }
+}
+
+void packageImportIsSeenOutside() { import cases.inner.middle; auto v = deepest; }
