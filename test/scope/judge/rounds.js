@@ -1,6 +1,5 @@
 // The bodies of code that lookup is judged on.
 const fs = require('node:fs');
-const path = require('node:path');
 const { Project } = require('../../support/project');
 const { generateProgram } = require('./programs');
 const { modulesIn, tryModules } = require('./trial');
