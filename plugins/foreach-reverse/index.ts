@@ -3,6 +3,7 @@ import { definePlugin, type Context } from 'dmeta';
 import { planInterval } from './intervals';
 import { SUPPORT, type Loop, type Options, type Plan } from './loop';
 import { isPhobosTuple, planSequence, planTuple } from './sequences';
+import { planUnknown } from './unknown';
 import { planValue, UNKNOWN_VALUE } from './values';
 
 export default definePlugin<Options>({
@@ -57,9 +58,7 @@ function planFor(node: Loop['node'], context: Context<Options>): Plan {
     case 'single':
       return planValue(loop, UNKNOWN_VALUE);
     case 'unknown':
-      return {
-        skip: 'its declaration is out of sight, so this could be a compile-time sequence, which needs a different rewrite',
-      };
+      return planUnknown(loop);
     default:
       return { skip: 'the loop is over a type, which a function cannot take' };
   }

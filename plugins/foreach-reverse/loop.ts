@@ -31,7 +31,7 @@ export interface Loop {
 /** How to rewrite a loop once its keyword is `foreach`, or why not to. */
 export type Plan = ((edit: Editor) => void) | { readonly skip: string };
 
-export const SUPPORT: SupportModule = { name: 'reverse', path: path.join(__dirname, 'reverse.d'), version: 1 };
+export const SUPPORT: SupportModule = { name: 'reverse', path: path.join(__dirname, 'reverse.d'), version: 2 };
 
 export function helper(edit: Editor, name: string): string {
   return edit.importSupport(SUPPORT, name);

@@ -79,7 +79,14 @@ template ReversedIndices(size_t end, size_t first = 0)
         alias ReversedIndices = Seq!(ReversedIndices!(end, (first + end) / 2), ReversedIndices!((first + end) / 2, first));
 }
 
+/// Code for a mixin: `Reversed!(aggregate)` if that is a compile-time sequence, else `reversed(aggregate)`.
+enum reversedEither(string aggregate) = "mixin(is(" ~ here ~ "Reversed!(" ~ aggregate ~ "[0 .. 0]) == " ~ here ~ "Reversed!())"
+    ~ " && !is(typeof(" ~ aggregate ~ ") == struct) && !is(typeof(" ~ aggregate ~ ") == class)"
+    ~ " ? q{" ~ here ~ "Reversed!(" ~ aggregate ~ ")} : q{" ~ here ~ "reversed(" ~ aggregate ~ ")})";
+
 private:
+
+enum here = `imported!"` ~ __MODULE__ ~ `".`;
 
 // GDC inlines a template's function only if told to, hence the pragmas. Without them a loop is ten times as slow.
 

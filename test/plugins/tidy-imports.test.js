@@ -94,14 +94,17 @@ testWithD('support modules of version 1 are replaced by ones that offer as much'
     {
       'dmeta_support/folds.d': old('folds'),
       'dmeta_support/parallel.d': old('parallel'),
+      'dmeta_support/reverse.d': old('reverse'),
       'main.d': `import dmeta_support.folds : fold;
         enum all(A...) = mixin(fold!("&&", q{A[@]}, A.length));
         int sum(T)(T x) { return 0 + ... + x.inner.tupleof; }
+        alias List(A...) = A; int last(string s)() { mixin(s); foreach_reverse (n; List!(1, 2)) if (n) return n; return 0; }
+        static assert(last!"" == 2);
         struct Inner { int a, b; } struct Outer { Inner inner; }
         void main() { foreach (a; [1]) (b; [2]) try { assert(all!true && sum(Outer(Inner(a, b))) == 3); continue a; } catch (Exception) {} }`,
     },
     'main.d',
-    ...['--plugin', 'tuple-fold', '--plugin', 'parallel-foreach'],
+    ...['--plugin', 'tuple-fold', '--plugin', 'parallel-foreach', '--plugin', 'foreach-reverse'],
   );
   expectToRun(project);
 });

@@ -1,0 +1,40 @@
+// Loops over something that the declarations don't show to be either a value or a compile-time sequence.
+import { code, holds, isCustom, type Names, type Node } from 'dmeta';
+import { helper, type Loop, type Plan } from './loop';
+import { planValue, UNKNOWN_VALUE } from './values';
+
+export function planUnknown(loop: Loop): Plan {
+  const { aggregate } = loop.node;
+  const { names } = loop.context;
+  if (isSliceOfArrayHolder(aggregate, names)) return planValue(loop, UNKNOWN_VALUE);
+  if (compilerCanChoose(loop)) {
+    const asValue = planValue(loop, UNKNOWN_VALUE);
+    if ('skip' in asValue) return asValue;
+    return (edit) => edit.replace(aggregate, code`mixin(${helper(edit, 'reversedEither')}!q{${aggregate}})`);
+  }
+  const named = aggregate.kind === 'IndexExpression' ? aggregate.object : aggregate;
+  const cause = names.definitionsOf(named)?.length
+    ? 'its declaration does not show its type'
+    : 'its declaration is out of sight, or a mixin or an unseen base could hide it';
+  return { skip: `${cause}, so this could be a compile-time sequence, which needs a different rewrite` };
+}
+
+/** `holder[]` is a sequence only if `alias this` leads to one. */
+function isSliceOfArrayHolder(node: Node, names: Names): boolean {
+  const holder = node.kind === 'IndexExpression' ? names.valueOf(node.object) : undefined;
+  if (holder?.kind !== 'value' || holder.type.kind !== 'aggregate') return false;
+  const aliases = names.membersOf(holder.type.definition, 'alias this') ?? [];
+  return (
+    aliases.length > 0 &&
+    aliases.every(({ node: alias, file }) => {
+      const target = alias.kind === 'AliasThis' ? names.valueOf(alias.target, file) : undefined;
+      return target?.kind === 'value' && (target.type.kind === 'slice' || target.type.kind === 'staticArray');
+    })
+  );
+}
+
+/** A template can reverse an instance's result, which belongs to no object. An index or decoding needs more. */
+function compilerCanChoose({ node: { aggregate }, variables, value }: Loop): boolean {
+  const isInstance = aggregate.kind === 'TemplateInstance' && aggregate.template.kind === 'Identifier';
+  return isInstance && variables.length === 1 && !value.type && !holds(aggregate, isCustom);
+}
