@@ -79,9 +79,12 @@ template ReversedIndices(size_t end, size_t first = 0)
         alias ReversedIndices = Seq!(ReversedIndices!(end, (first + end) / 2), ReversedIndices!((first + end) / 2, first));
 }
 
+/// Code for a mixin: whether `aggregate` is a compile-time sequence. A struct that only forwards to one is not.
+enum isSequence(string aggregate) = "is(" ~ here ~ "Reversed!(" ~ aggregate ~ "[0 .. 0]) == " ~ here ~ "Reversed!())"
+    ~ " && !is(typeof(" ~ aggregate ~ ") == struct) && !is(typeof(" ~ aggregate ~ ") == class)";
+
 /// Code for a mixin: `Reversed!(aggregate)` if that is a compile-time sequence, else `reversed(aggregate)`.
-enum reversedEither(string aggregate) = "mixin(is(" ~ here ~ "Reversed!(" ~ aggregate ~ "[0 .. 0]) == " ~ here ~ "Reversed!())"
-    ~ " && !is(typeof(" ~ aggregate ~ ") == struct) && !is(typeof(" ~ aggregate ~ ") == class)"
+enum reversedEither(string aggregate) = "mixin(" ~ isSequence!aggregate
     ~ " ? q{" ~ here ~ "Reversed!(" ~ aggregate ~ ")} : q{" ~ here ~ "reversed(" ~ aggregate ~ ")})";
 
 private:

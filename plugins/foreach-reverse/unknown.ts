@@ -1,5 +1,6 @@
 // Loops over something that the declarations don't show to be either a value or a compile-time sequence.
 import { code, holds, isCustom, type Names, type Node } from 'dmeta';
+import { plainBreaks } from './body';
 import { helper, type Loop, type Plan } from './loop';
 import { planValue, UNKNOWN_VALUE } from './values';
 
@@ -12,6 +13,7 @@ export function planUnknown(loop: Loop): Plan {
     if ('skip' in asValue) return asValue;
     return (edit) => edit.replace(aggregate, code`mixin(${helper(edit, 'reversedEither')}!q{${aggregate}})`);
   }
+  if (isShortLoopInMixin(loop)) return planBothWays(loop);
   const named = aggregate.kind === 'IndexExpression' ? aggregate.object : aggregate;
   const cause = names.definitionsOf(named)?.length
     ? 'its declaration does not show its type'
@@ -37,4 +39,37 @@ function isSliceOfArrayHolder(node: Node, names: Names): boolean {
 function compilerCanChoose({ node: { aggregate }, variables, value }: Loop): boolean {
   const isInstance = aggregate.kind === 'TemplateInstance' && aggregate.template.kind === 'Identifier';
   return isInstance && variables.length === 1 && !value.type && !holds(aggregate, isCustom);
+}
+
+/** A mixin template's names belong to whatever mixes it in, so no import path could bring them into sight. */
+function isShortLoopInMixin(loop: Loop): boolean {
+  const { node, context, index, variables } = loop;
+  const { file } = context;
+  const { aggregate, body } = node;
+  return (
+    aggregate.kind === 'Identifier' &&
+    [...file.ancestorsOf(node)].some((outer) => outer.kind === 'TemplateDeclaration' && outer.isMixin) &&
+    !loop.isStatic &&
+    variables.length <= 2 &&
+    !variables.some(({ name }) => name.text === aggregate.text) &&
+    (!index || (!index.type && index.attributes.length === 0)) &&
+    file.parentOf(node)?.kind !== 'LabeledStatement' &&
+    plainBreaks(loop)?.length === 0 &&
+    !file.textOf(body).includes('\n')
+  );
+}
+
+/** Writes the loop once for a sequence and once for a value, and lets `static if` keep one. */
+function planBothWays(loop: Loop): Plan {
+  const asValue = planValue(loop, UNKNOWN_VALUE);
+  if ('skip' in asValue) return asValue;
+  const { aggregate, body, keyword } = loop.node;
+  return (edit) => {
+    const i = loop.index?.name.text ?? edit.freshName('i');
+    const test = code`mixin(${helper(edit, 'isSequence')}!q{${aggregate}})`;
+    const outer = code`foreach (${i}; ${helper(edit, 'ReversedIndices')}!(${aggregate}.length))`;
+    const inner = code`foreach (${loop.value}; ${aggregate}[${i} .. ${i} + 1]) ${body}`;
+    edit.insertBefore(keyword, code`static if (${test})\n{\n\t${outer} ${inner}\n}\nelse `);
+    asValue(edit);
+  };
 }
