@@ -6,7 +6,7 @@ import { NODE_KINDS } from '../syntax/nodes/kinds';
 import { ParseError } from '../syntax/parse-error';
 import type { Range } from '../syntax/range';
 import { find, walk } from '../syntax/walk';
-import { Matcher, type Bindings } from './match';
+import { Matcher, type Bindings, type Rest } from './match';
 import type { ConstraintData, RelationData } from './rule-schema';
 import { namesIn, parseTemplate, variableAt, type Template } from './template';
 
@@ -26,8 +26,8 @@ export class RuleError extends Error {
 }
 
 export interface Constraint {
-  /** Returns the bindings with what the match adds, or undefined. */
-  readonly test: (node: Node, bindings: Bindings, where: Neighbour) => Bindings | undefined;
+  /** Returns what `rest` makes of the bindings and what the match adds, or undefined. */
+  readonly test: (node: Node, bindings: Bindings, where: Neighbour, rest: Rest) => Bindings | undefined;
   /** The variables that every match binds. */
   readonly binds: readonly string[];
   /** The kinds of node it can match, and words of which the node must hold one. Undefined is any. */
@@ -35,6 +35,8 @@ export interface Constraint {
   readonly words?: readonly string[];
   readonly pattern?: Template;
 }
+
+export const NOTHING_MORE: Rest = (bindings) => bindings;
 
 export function compileTemplate(text: string, keys: Keys, extensions: readonly SyntaxExtension[]): Template {
   try {
@@ -55,7 +57,7 @@ export function compileConstraint(
   const { pattern, kind, regex, resolvesTo, meaning, type, inside, has, not, any, all } = data;
   const nested = (inner: ConstraintData, ...more: Keys) => compileConstraint(inner, [...keys, ...more], extensions);
   const check = (holds: (node: Node, where: Neighbour) => boolean): Constraint => ({
-    test: (node, bindings, where) => (holds(node, where) ? bindings : undefined),
+    test: (node, bindings, where, rest) => (holds(node, where) ? rest(bindings) : undefined),
     binds: [],
   });
   const parts: Constraint[] = [];
@@ -77,7 +79,10 @@ export function compileConstraint(
   }
   if (not) {
     const { test } = nested(not, 'not');
-    parts.push({ test: (node, bindings, where) => (test(node, bindings, where) ? undefined : bindings), binds: [] });
+    parts.push({
+      test: (node, bindings, where, rest) => (test(node, bindings, where, NOTHING_MORE) ? undefined : rest(bindings)),
+      binds: [],
+    });
   }
   // Name resolution costs the most, so it comes last.
   if (resolvesTo) {
@@ -134,7 +139,7 @@ function compilePattern(text: string, keys: Keys, extensions: readonly SyntaxExt
   });
   const matchesAnything = variableAt(pattern, roots[0]!) !== undefined;
   return {
-    test: (node, bindings, { file }) => new Matcher(pattern, file).match(node, bindings),
+    test: (node, bindings, { file }, rest) => new Matcher(pattern, file).match(node, bindings, rest),
     binds: namesIn(pattern),
     kinds: matchesAnything ? NODE_KINDS.filter((name) => name !== 'Module') : roots.map((root) => root.kind),
     words: /^\w+$/.test(longest) ? [longest] : undefined,
@@ -145,8 +150,13 @@ function compilePattern(text: string, keys: Keys, extensions: readonly SyntaxExt
 export function allOf(parts: readonly Constraint[]): Constraint {
   const kinds = parts.flatMap((part) => (part.kinds ? [part.kinds] : []));
   return {
-    test: (node, bindings, where) =>
-      parts.reduce<Bindings | undefined>((found, { test }) => found && test(node, found, where), bindings),
+    test: (node, bindings, where, rest) =>
+      parts.reduceRight<Rest>(
+        (others, { test }) =>
+          (found) =>
+            test(node, found, where, others),
+        rest,
+      )(bindings),
     binds: parts.flatMap(({ binds }) => binds),
     kinds: kinds[0]?.filter((kind) => kinds.every((others) => others.includes(kind))),
     words: parts.find(({ words }) => words)?.words,
@@ -158,8 +168,8 @@ function anyOf(parts: readonly Constraint[]): Constraint {
   const union = (key: 'kinds' | 'words') =>
     parts.every((part) => part[key]) ? parts.flatMap((part) => part[key]!) : undefined;
   return {
-    test: (node, bindings, where) =>
-      parts.reduce<Bindings | undefined>((found, { test }) => found ?? test(node, bindings, where), undefined),
+    test: (node, bindings, where, rest) =>
+      parts.reduce<Bindings | undefined>((found, { test }) => found ?? test(node, bindings, where, rest), undefined),
     binds: parts[0]!.binds.filter((name) => parts.every(({ binds }) => binds.includes(name))),
     kinds: union('kinds'),
     words: union('words'),
@@ -173,11 +183,11 @@ function related(
   inner: Constraint,
   stopBy: Exclude<RelationData['stopBy'], object> | Constraint,
 ): Constraint {
-  const test: Constraint['test'] = (node, bindings, where) => {
+  const test: Constraint['test'] = (node, bindings, where, rest) => {
     const goesPast = (other: Node) =>
-      typeof stopBy === 'object' ? !stopBy.test(other, bindings, where) : stopBy === 'end';
+      typeof stopBy === 'object' ? !stopBy.test(other, bindings, where, NOTHING_MORE) : stopBy === 'end';
     let found: Bindings | undefined;
-    const matches = (other: Node) => other !== node && (found = inner.test(other, bindings, where)) !== undefined;
+    const matches = (other: Node) => other !== node && (found = inner.test(other, bindings, where, rest)) !== undefined;
     if (direction === 'has') find(node, matches, goesPast);
     else for (const outer of where.file.ancestorsOf(node)) if (matches(outer) || !goesPast(outer)) break;
     return found;

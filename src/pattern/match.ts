@@ -12,6 +12,9 @@ export interface Capture extends Range {
 
 export type Bindings = ReadonlyMap<string, Capture>;
 
+/** What must hold besides. It is asked of each way to match in turn, until it returns bindings. */
+export type Rest = (bindings: Bindings) => Bindings | undefined;
+
 /** Matches code against one pattern, by structure: layout and comments don't count. */
 export class Matcher {
   constructor(
@@ -19,12 +22,12 @@ export class Matcher {
     private readonly file: SourceFile,
   ) {}
 
-  /** `bindings` with what the match adds, or undefined. */
-  match(node: Node, bindings: Bindings): Bindings | undefined {
+  /** What `rest` makes of `bindings` and what the match adds, or undefined. */
+  match(node: Node, bindings: Bindings, rest: Rest): Bindings | undefined {
     for (const {
       nodes: [root],
     } of this.pattern.readings) {
-      const result = this.node(root!, node, bindings, ignoresAttributes(root!));
+      const result = this.node(root!, node, bindings, rest, ignoresAttributes(root!));
       if (result) return result;
     }
     return undefined;
@@ -33,27 +36,32 @@ export class Matcher {
   private node(
     wanted: Node,
     node: Node,
-    bindings: Bindings | undefined,
+    bindings: Bindings,
+    rest: Rest,
     skipsAttributes = false,
   ): Bindings | undefined {
     const variable = variableAt(this.pattern, wanted);
-    if (variable)
-      return this.bind(
-        variable,
-        { start: node.start, end: node.end, nodes: [node], isList: variable.isList },
-        bindings!,
-      );
-    if (wanted.kind !== node.kind) return undefined;
-    for (const key in wanted) {
-      if (key === 'start' || key === 'end' || (skipsAttributes && key === 'attributes')) continue;
-      const [expected, actual]: unknown[] = [wanted[key as keyof Node], node[key as keyof Node]];
-      if (Array.isArray(expected) && Array.isArray(actual))
-        bindings = this.list(expected, 0, actual, 0, node, bindings!);
-      else if (isNode(expected) && isNode(actual)) bindings = this.node(expected, actual, bindings);
-      else if (expected !== actual) return undefined;
-      if (!bindings) return undefined;
+    if (variable) {
+      const capture = { start: node.start, end: node.end, nodes: [node], isList: variable.isList };
+      const bound = this.bind(variable, capture, bindings);
+      return bound && rest(bound);
     }
-    return bindings;
+    if (wanted.kind !== node.kind) return undefined;
+    const keys = Object.keys(wanted).filter(
+      (key) => key !== 'start' && key !== 'end' && !(skipsAttributes && key === 'attributes'),
+    ) as (keyof Node)[];
+    const fields = (from: number, found: Bindings): Bindings | undefined => {
+      for (let index = from; index < keys.length; index++) {
+        const [expected, actual]: unknown[] = [wanted[keys[index]!], node[keys[index]!]];
+        const others: Rest = (more) => fields(index + 1, more);
+        if (Array.isArray(expected) && Array.isArray(actual))
+          return this.list(expected, 0, actual, 0, node, found, others);
+        if (isNode(expected) && isNode(actual)) return this.node(expected, actual, found, others);
+        if (expected !== actual) return undefined;
+      }
+      return rest(found);
+    };
+    return fields(0, bindings);
   }
 
   /** A list variable takes as few items as it can. */
@@ -64,24 +72,24 @@ export class Matcher {
     at: number,
     owner: Node,
     bindings: Bindings,
+    rest: Rest,
   ): Bindings | undefined {
-    for (; from < wanted.length; from++, at++) {
-      const [expected, item] = [wanted[from], items[at]];
-      const variable = isNode(expected) ? variableAt(this.pattern, expected) : undefined;
-      if (variable?.isList) {
-        for (let end = from === wanted.length - 1 ? items.length : at; end <= items.length; end++) {
-          const rest = this.list(wanted, from + 1, items, end, owner, bindings);
-          const result = rest && this.bind(variable, listCapture(items as Node[], at, end, owner), rest);
-          if (result) return result;
-        }
-        return undefined;
-      }
-      const next =
-        isNode(expected) && isNode(item) ? this.node(expected, item, bindings) : expected === item && bindings;
-      if (!next) return undefined;
-      bindings = next;
+    if (from === wanted.length) return at === items.length ? rest(bindings) : undefined;
+    const [expected, item] = [wanted[from], items[at]];
+    const variable = isNode(expected) ? variableAt(this.pattern, expected) : undefined;
+    if (!variable?.isList) {
+      const others: Rest = (found) => this.list(wanted, from + 1, items, at + 1, owner, found, rest);
+      if (isNode(expected) && isNode(item)) return this.node(expected, item, bindings, others);
+      return expected === item ? others(bindings) : undefined;
     }
-    return at === items.length ? bindings : undefined;
+    for (let end = from === wanted.length - 1 ? items.length : at; end <= items.length; end++) {
+      const result = this.list(wanted, from + 1, items, end, owner, bindings, (found) => {
+        const bound = this.bind(variable, listCapture(items as Node[], at, end, owner), found);
+        return bound && rest(bound);
+      });
+      if (result) return result;
+    }
+    return undefined;
   }
 
   private bind({ name }: Variable, capture: Capture, bindings: Bindings): Bindings | undefined {
@@ -93,9 +101,17 @@ export class Matcher {
 }
 
 function listCapture(items: readonly Node[], from: number, to: number, owner: Node): Capture {
-  const nodes = items.slice(from, to);
-  const start = nodes[0]?.start ?? items[from]?.start ?? owner.end - 1;
-  return { start, end: nodes.at(-1)?.end ?? start, nodes, isList: true };
+  const start = items[from]?.start ?? owner.end - 1;
+  let nodes: readonly Node[] | undefined;
+  return {
+    start,
+    end: to > from ? items[to - 1]!.end : start,
+    isList: true,
+    // Most splits of a long list fail before their items are asked for.
+    get nodes() {
+      return (nodes ??= items.slice(from, to));
+    },
+  };
 }
 
 /** Code as its tokens, which is what makes two pieces equal. */

@@ -1,15 +1,18 @@
 // Fills a fix with what a match captured.
-import type { Code } from '../rewrite/code';
+import { flatten, type Code } from '../rewrite/code';
+import { needsBraces, needsParentheses } from '../rewrite/grouping';
+import { fuses, inStringOf, SEAM_REACH } from '../rewrite/lexical';
 import type { Node } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { childrenOf, walk } from '../syntax/walk';
 import type { Bindings, Capture } from './match';
-import { needsBraces, needsParentheses } from './parentheses';
+import { inFixLayout, inSiteLayout, type Filled, type Placed } from './site-layout';
 import { variableAt, type Template } from './template';
 
 export interface Filling {
   readonly file: SourceFile;
+  readonly site: Range;
   readonly bindings: Bindings;
   /** How to spell a name that the fix imports, or undefined for any other. */
   readonly spell: (name: string) => string | undefined;
@@ -17,81 +20,107 @@ export interface Filling {
   readonly nestedIn: (capture: Capture) => readonly { readonly range: Range; readonly fill: (place?: Place) => Code }[];
 }
 
-/** Where code goes: in the place of `node` in `parent`. */
+/** Where code goes: in the place of `node`, in the tree that `parentOf` leads up. */
 export interface Place {
   readonly node: Node;
-  readonly parent: Node | undefined;
+  readonly parentOf: (node: Node) => Node | undefined;
 }
 
 /** The fix for `target`, in the parentheses or braces that its place needs. */
 export function fill(fix: Template, target: Node, filling: Filling, place?: Place): Code {
-  const { node: slot, parent } = place ?? { node: target, parent: filling.file.parentOf(target) };
+  const { file, site } = filling;
+  const { node: slot, parentOf } = place ?? { node: target, parentOf: (node: Node) => file.parentOf(node) };
   const isValue = !/(Statement|Declaration|Constructor|Catch)$/.test(target.kind);
   const { nodes } =
     fix.readings.find(({ category }) => ['expression', 'type'].includes(category) === isValue) ?? fix.readings[0]!;
   // A fix that is only a variable is what that captured.
   const [only] = nodes.length === 1 ? nodes : [];
   const roots = (only && filling.bindings.get(variableAt(fix, only)?.name ?? '')?.nodes) ?? nodes;
-  const text = fillVariables(fix, nodes, filling);
+  const filled = fillVariables(fix, nodes, filling);
+  const hasLayout = fix.text.includes('\n') || filled.texts.some((part) => /\/[/*+]/.test(part));
+  const text = spaced(hasLayout ? inFixLayout(filled) : inSiteLayout(file, site, filled), file);
   const isBareExpression =
     !isValue &&
     fix.readings[0]!.category === 'expression' &&
     !roots.some(({ kind }) => /(Statement|Declaration)$/.test(kind));
   if (isBareExpression && roots.length > 0) return [text, ';'];
-  if (needsBraces(roots, parent, slot)) return roots.length > 0 ? ['{ ', text, ' }'] : '{}';
-  return roots.length === 1 && needsParentheses(roots[0]!, parent, slot) ? ['(', text, ')'] : text;
+  if (needsBraces(roots, slot, parentOf)) return roots.length > 0 ? ['{ ', text, ' }'] : '{}';
+  return roots.length === 1 && needsParentheses(roots[0]!, parentOf(slot), slot) ? ['(', text, ')'] : text;
 }
 
-function fillVariables(fix: Template, roots: readonly Node[], filling: Filling): Code {
-  const parts: Code[] = [];
-  const unit = Math.min(...[...fix.text.matchAll(/\n([ \t]+)\S/g)].map(([, indent]) => indent!.length));
+/** `text`, with a space between any two parts whose tokens would run together. */
+function spaced(text: Code, file: SourceFile): Code {
+  let written = '';
+  return flatten(text).map((part) => {
+    const own = typeof part === 'string' ? part : file.textOf(part);
+    const space = fuses(written, own) ? ' ' : '';
+    written = (written + space + own.slice(-SEAM_REACH)).slice(-SEAM_REACH);
+    return [space, part];
+  });
+}
+
+function fillVariables(fix: Template, roots: readonly Node[], filling: Filling): Filled {
+  const { file } = filling;
+  const texts = [''];
+  const captures: Placed[] = [];
+  const write = (text: string) => texts.push(texts.pop()! + text);
+  const isInString = inStringOf(fix.text);
+  const indents = [...fix.text.matchAll(/\n([ \t]+)\S/g)].filter(({ index }) => !isInString(index));
+  const unit = Math.min(...indents.map(([, indent]) => indent!.length));
   const levels = (indent: string) => '\t'.repeat(Math.round(indent.length / unit));
   let copied = 0;
   const copyTo = (end: number) => {
-    parts.push(
-      fix.text
-        .slice(copied, Math.max(copied, end))
-        .replace(/\n([ \t]+)/g, (_, indent: string) => `\n${levels(indent)}`),
-    );
+    const indented = (line: string, indent: string, at: number) =>
+      isInString(copied + at) ? line : `\n${levels(indent)}`;
+    write(fix.text.slice(copied, Math.max(copied, end)).replace(/\n([ \t]+)/g, indented));
     copied = end;
   };
 
-  for (const { node, parent } of slotsOf(fix, roots)) {
+  for (const place of slotsOf(fix, roots)) {
+    const { node, parentOf } = place;
     const variable = variableAt(fix, node);
     const capture = variable && filling.bindings.get(variable.name!);
     const spelling = 'text' in node && !variable ? filling.spell(node.text) : undefined;
     if (!capture && !spelling) continue;
-    const range = capture?.isList ? withComments(filling.file, capture) : capture;
-    const [before, after] = [fix.text.slice(copied, node.start), fix.text.slice(node.end)];
-    if (range && capture!.nodes.length === 0) {
-      // An empty list takes one of its commas, or its line, with it. Its comments are kept by the editor.
-      const following = /^\s*,\s*|^;?[ \t]*/.exec(after)![0];
-      copyTo(node.start - (following.includes(',') ? 0 : (/,\s*$|\n[ \t]*$/.exec(before)?.[0].length ?? 0)));
-      copied = node.end + following.length;
-      continue;
-    }
+    const after = fix.text.slice(node.end);
     copyTo(node.start);
     copied = node.end + +(node.kind === 'pattern/Variable' && after.startsWith(';'));
-    if (!capture || !range) {
-      parts.push(spelling!);
+    if (!capture) {
+      write(spelling!);
       continue;
     }
+    if (capture.nodes.length === 0) {
+      // An empty list takes one of its commas, or its line, with it. Its comments are kept by the editor.
+      const following = /^\s*,\s*|^[ \t]*/.exec(fix.text.slice(copied))![0];
+      if (!following.includes(',')) texts.push(texts.pop()!.replace(/,\s*$|\n\t*$/, ''));
+      if (needsBraces([], node, parentOf)) write('{} ');
+      copied += following.length;
+      continue;
+    }
+    const range = capture.isList ? withComments(file, capture) : capture;
     const depth = levels(/(?:^|\n)([ \t]*)[^\n]*$/.exec(fix.text.slice(0, node.start))![1]!);
     const nested = filling.nestedIn(capture);
     if (!capture.isList && nested[0]?.range.start === capture.start && nested[0].range.end === capture.end) {
-      parts.push(parent ? nested[0].fill({ node, parent }) : nested[0].fill());
+      const kept = parentOf(node) ? nested[0].fill(place) : nested[0].fill();
+      captures.push({ range, kept, moved: () => kept });
+      texts.push('');
       continue;
     }
-    const text = reindented(range, capture, depth, nested, filling.file);
-    const endsInLineComment = filling.file
-      .commentsIn(range)
-      .some((comment) => comment.end === range.end && filling.file.textOf(comment).startsWith('//'));
-    if (capture.isList) parts.push(text, endsInLineComment && !/^;?\s*\n/.test(after) ? `\n${depth}` : '');
-    else if (needsBraces(capture.nodes, parent, node)) parts.push('{ ', text, ' }');
-    else parts.push(needsParentheses(capture.nodes[0]!, parent, node) ? ['(', text, ')'] : text);
+    const isGrouped = capture.nodes.length === 1 && needsParentheses(capture.nodes[0]!, parentOf(node), node);
+    const [open, close] = needsBraces(capture.nodes, node, parentOf) ? ['{ ', ' }'] : isGrouped ? '()' : ['', ''];
+    const fills = nested.map((match) => ({ range: match.range, code: match.fill() }));
+    write(open!);
+    captures.push({
+      range,
+      kept: withFills(range, fills, (part) => part),
+      moved: () => withFills(range, fills, reindenter(range, capture, depth, file)),
+    });
+    const last = capture.isList ? file.commentsIn(range).at(-1) : undefined;
+    const endsInLineComment = last?.end === range.end && file.textOf(last).startsWith('//');
+    texts.push((endsInLineComment && (close || !/^;?\s*\n/.test(after)) ? `\n${depth}` : '') + close!);
   }
   copyTo(fix.text.length);
-  return parts;
+  return { texts, captures };
 }
 
 /** The fix's variables and names, in order, each with its parent. */
@@ -109,7 +138,7 @@ function slotsOf(fix: Template, roots: readonly Node[]): Place[] {
       return !isSlot;
     });
   }
-  return slots.sort((a, b) => a.start - b.start).map((node) => ({ node, parent: parents.get(node) }));
+  return slots.sort((a, b) => a.start - b.start).map((node) => ({ node, parentOf: (child) => parents.get(child) }));
 }
 
 /** A list takes along the comments between it and the tokens around it. */
@@ -122,16 +151,11 @@ function withComments(file: SourceFile, capture: Capture): Range {
 }
 
 /** Moves the lines of `range` from the indentation of its first to `depth`. Lines inside a string stay as they are. */
-function reindented(
-  range: Range,
-  capture: Capture,
-  depth: string,
-  inner: ReturnType<Filling['nestedIn']>,
-  file: SourceFile,
-): Code {
+function reindenter(range: Range, capture: Capture, depth: string, file: SourceFile): (part: Range) => Code {
+  if (!file.textOf(range).includes('\n')) return (part) => part;
   const indent = /^[ \t]*/.exec(file.lines.textOfLine(capture.start))![0];
   const strings = file.tokensIn(range).filter(({ kind }) => kind === 'String');
-  const lines = ({ start, end }: Range): Code => {
+  return ({ start, end }) => {
     const parts: Code[] = [];
     const from = start;
     for (const { 0: breaks, index } of file.text.slice(from, end).matchAll(new RegExp(`(?:\\r?\\n)+${indent}`, 'g'))) {
@@ -142,11 +166,15 @@ function reindented(
     }
     return [parts, { start, end }];
   };
-  let start = range.start;
-  const parts = inner.map((nested): Code => {
-    const before = lines({ start, end: nested.range.start });
+}
+
+/** `range`, with the fills of the matches inside it, and the code between them as `copy` writes it. */
+function withFills(range: Range, fills: readonly { range: Range; code: Code }[], copy: (part: Range) => Code): Code {
+  let { start } = range;
+  const parts = fills.map((nested): Code => {
+    const before = copy({ start, end: nested.range.start });
     start = nested.range.end;
-    return [before, nested.fill()];
+    return [before, nested.code];
   });
-  return [parts, lines({ start, end: range.end })];
+  return [parts, copy({ start, end: range.end })];
 }

@@ -1,12 +1,13 @@
 // A rule, as a plugin.
-import type { Code } from '../rewrite/code';
+import { flatten, type Code } from '../rewrite/code';
 import type { Editor } from '../rewrite/editor';
 import type { Context, Plugin } from '../rewrite/plugin';
+import { isStatement } from '../rewrite/sites';
 import type { SyntaxExtension } from '../syntax/hooks';
 import type { Node } from '../syntax/nodes';
 import { contains, type Range } from '../syntax/range';
 import { walk } from '../syntax/walk';
-import { allOf, compileConstraint, compileTemplate, RuleError, type Constraint } from './constraints';
+import { allOf, compileConstraint, compileTemplate, NOTHING_MORE, RuleError, type Constraint } from './constraints';
 import { ignoresAttributes, type Bindings } from './match';
 import { fill, type Place } from './replacement';
 import type { RuleData } from './rule-schema';
@@ -51,20 +52,31 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
   const imports = importsOf(data, fix);
 
   const matchAt = (node: Node, context: Context): Match | undefined => {
-    let bindings = main.kinds!.includes(node.kind) ? main.test(node, new Map(), context) : undefined;
-    for (const [name, { test }] of constraints)
-      for (const item of bindings?.get(name)?.nodes ?? []) bindings &&= test(item, bindings, context);
+    const constrained = (index: number, given: Bindings): Bindings | undefined => {
+      if (index === constraints.length) return given;
+      const [name, { test }] = constraints[index]!;
+      const items = given.get(name)?.nodes ?? [];
+      const others = (found: Bindings) => constrained(index + 1, found);
+      // A list can be of any length, so only its last item is tried in more than one way.
+      let found: Bindings | undefined = given;
+      for (let at = 0; found && at < items.length - 1; at++) found = test(items[at]!, found, context, NOTHING_MORE);
+      return found && (items.length > 0 ? test(items.at(-1)!, found, context, others) : others(found));
+    };
+    const bindings = main.kinds!.includes(node.kind)
+      ? main.test(node, new Map(), context, (found) => constrained(0, found))
+      : undefined;
     if (!bindings) return undefined;
     const root = main.pattern?.readings.find(({ nodes }) => nodes[0]!.kind === node.kind)?.nodes[0];
     const last = root && ignoresAttributes(root) && 'attributes' in node ? node.attributes.at(-1) : undefined;
     return { node, bindings, range: { start: last ? context.file.tokenAfter(last).start : node.start, end: node.end } };
   };
-  const textFor = ({ node, bindings }: Match, context: Context, edit: Editor, place?: Place): Code =>
+  const textFor = ({ node, range, bindings }: Match, context: Context, edit: Editor, place?: Place): Code =>
     fill(
       fix!,
       node,
       {
         file: context.file,
+        site: range,
         bindings,
         spell: (name) => imports.get(name) && edit.importName(imports.get(name)!, name),
         nestedIn: (capture) => {
@@ -103,11 +115,13 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
     if (!fix) return context.report(match.range, message);
     context.rewrite(match.range, message, (edit) => {
       if (data.dropsImport) edit.dropImport(node);
-      const isInList = Object.values(file.parentOf(node) ?? {}).some(
-        (value) => Array.isArray(value) && value.includes(node),
-      );
-      if (fix.text === '' && isInList && /[;}]/.test(file.text[node.end - 1]!)) edit.removeLine(node);
-      else edit.replace(match.range, textFor(match, context, edit));
+      if (fix.text === '' && (isStatement(node) || node.kind === 'Catch')) return edit.removeLine(node);
+      // Code that leads both the site and the fix stays out of the edit, so that a whole chain takes one round.
+      const parts = flatten(textFor(match, context, edit)).filter((part) => part !== '');
+      const [first] = parts;
+      const stays = typeof first === 'object' && first.start === match.range.start && first.end < match.range.end;
+      if (stays) edit.replace({ start: first.end, end: match.range.end }, parts.slice(1));
+      else edit.replace(match.range, parts);
     });
   };
   return {

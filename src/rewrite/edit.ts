@@ -5,11 +5,22 @@ export interface Edit extends Range {
   readonly copies?: readonly Copy[];
   /** A closing brace goes after any other insertion at its place. */
   readonly isClosing?: boolean;
+  /** For an insertion: which of the texts beside it the plugin has put it at. */
+  readonly attachedTo?: 'previous' | 'next';
 }
 
 /** A range of the old text that an edit's text repeats, at offset `at` in it. */
 export interface Copy extends Range {
   readonly at: number;
+}
+
+/** `edit` with `text` put at offset `at` of its own, which is not inside a copy. */
+export function spliced(edit: Edit, at: number, text: string): Edit {
+  return {
+    ...edit,
+    text: edit.text.slice(0, at) + text + edit.text.slice(at),
+    copies: edit.copies?.map((copy) => (copy.at < at ? copy : { ...copy, at: copy.at + text.length })),
+  };
 }
 
 /** Insertions come before a replacement that starts at the same place, and otherwise keep their order. */

@@ -1,13 +1,19 @@
 import type { Node } from '../syntax/nodes';
-import type { Range } from '../syntax/range';
+import { contains, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { flatten, type Code } from './code';
+import { commentsBoundTo, withComments } from './comments';
 import { sortEdits, type Copy, type Edit } from './edit';
+import { fitted } from './fit';
 import type { FreshNames } from './fresh-names';
+import { isBranch } from './grouping';
 import type { ImportRequest, Imports } from './imports';
 import { withIndentation, type Indent } from './indentation';
 import type { Layout } from './layout';
+import { inStringOf, operatorsFuse } from './lexical';
 import type { Obstacle, SupportModule } from './plugin';
+import { padded } from './seams';
+import { hostOf, isStatement, nodeAt } from './sites';
 import { prependLines } from './statement-edits';
 
 /** What the rewrites of one round share. */
@@ -22,6 +28,8 @@ export interface Workspace {
 }
 
 export interface Changes {
+  /** The node that the edits may make into something else. */
+  readonly host: Node;
   readonly edits: readonly Edit[];
   /** The imports of all rewrites in a round are made together. */
   readonly imports: readonly ImportRequest[];
@@ -36,6 +44,7 @@ export class Editor {
   private readonly indents: Indent[] = [];
   private readonly closers: Edit[] = [];
   private readonly copied: Range[] = [];
+  private readonly removed: Node[] = [];
   private readonly importRequests: ImportRequest[] = [];
   private readonly supportModules: SupportModule[] = [];
 
@@ -45,13 +54,15 @@ export class Editor {
     private readonly node: Node,
   ) {}
 
-  /** A comment in `range` is never lost: unless the rewrite copies it, it is put before the new text. */
+  /** A comment in `range` is never lost: unless the rewrite copies it, it is put into the new text. */
   replace(range: Range, text: Code): void {
     const { start, end } = range;
     if (!(start >= 0 && start <= end && end <= this.workspace.file.text.length)) {
       throw new RangeError(`an edit from ${start} to ${end} is not inside the file`);
     }
     this.edits.push({ start, end, ...this.render(text, start) });
+    const node = text === '' && nodeAt(this.workspace.file, this.node, range);
+    if (node && isStatement(node)) this.removed.push(node);
   }
 
   remove(range: Range): void {
@@ -61,16 +72,10 @@ export class Editor {
   /** Removes a statement or declaration with the space that it leaves: its whole line, if it is alone there. */
   removeLine(range: Range): void {
     const { file, layout } = this.workspace;
-    const { text } = file;
-    const lineStart = file.lines.startOfLine(range.start);
-    const rest = /[ \t]*(\r?\n)?/y;
-    rest.lastIndex = range.end;
-    const isLast = rest.exec(text)![1] !== undefined;
-    const isFirst = layout.startsLine(range);
-    if (isFirst && isLast) this.remove({ start: lineStart, end: rest.lastIndex });
-    else if (isLast)
-      this.remove({ start: lineStart + text.slice(lineStart, range.start).trimEnd().length, end: range.end });
-    else this.remove({ start: range.start, end: rest.lastIndex });
+    const node = nodeAt(file, this.node, range);
+    if (node && isBranch(file.parentOf(node), node)) return this.remove(node);
+    if (node && isStatement(node)) this.removed.push(node);
+    this.edits.push({ ...layout.withSpace(range), text: '' });
   }
 
   /** Whether only indentation stands before `range` on its line. */
@@ -80,10 +85,11 @@ export class Editor {
 
   insertBefore({ start }: Range, text: Code): void {
     this.replace({ start, end: start }, text);
+    this.edits.push({ ...this.edits.pop()!, attachedTo: 'next' });
   }
 
   insertAfter({ start, end }: Range, text: Code): void {
-    this.edits.push({ start: end, end, ...this.render(text, end, start) });
+    this.edits.push({ start: end, end, ...this.render(text, end, start), attachedTo: 'previous' });
   }
 
   /** Makes `statements` the first of a loop's or function's body, adding braces if it has none. */
@@ -152,27 +158,39 @@ export class Editor {
 
   /** @internal */
   finish(): Changes {
-    const all = [
-      ...withIndentation(this.workspace.file, this.workspace.layout, this.edits, this.indents),
-      ...this.closers,
-    ];
-    const edits = sortEdits(all.filter(({ start, end, text }) => end > start || text)).map((edit) =>
-      this.keepingComments(edit),
-    );
-    if (edits.some((edit, index) => index > 0 && edit.start < edits[index - 1]!.end)) {
+    const { file, layout } = this.workspace;
+    const all = [...withIndentation(file, layout, this.edits, this.indents), ...this.closers];
+    const given = sortEdits(all.filter(({ start, end, text }) => end > start || text));
+    if (given.some((edit, index) => index > 0 && edit.start < given[index - 1]!.end)) {
       throw new RangeError('two edits of one rewrite overlap');
     }
+    const site = hostOf(file, this.node, given);
+    const grouped = given.length > 0 ? fitted(file, site, given) : given;
+    const host = grouped.at(-1)?.end === given.at(-1)?.end ? site : hostOf(file, this.node, grouped);
+    const commented = grouped.map((edit) => this.keepingComments(edit));
+    const edits = padded(file, layout, this.removed.length > 0 ? this.withoutBoundComments(commented) : commented);
     // A round keeps these for each site, and a copy has none of the spare room of an array that has grown.
-    return { edits, imports: this.importRequests.slice(), supportModules: this.supportModules.slice() };
+    return { host, edits, imports: this.importRequests.slice(), supportModules: this.supportModules.slice() };
   }
 
   private render(source: Code, offset: number, like = offset): Pick<Edit, 'text' | 'copies'> {
     const { file, layout } = this.workspace;
     const copies: Copy[] = [];
     let text = '';
-    for (const part of flatten(source)) {
+    const parts = flatten(source);
+    const asGiven = (part: string | Range) => (typeof part === 'string' ? part : file.textOf(part));
+    // A string can open in one part and close in another.
+    let test: ((at: number) => boolean) | undefined;
+    const isInString = (at: number) => (test ??= inStringOf(parts.map(asGiven).join('')))(at);
+    const followsCopy = () => copies.slice(-1).some(({ at, start, end }) => at + end - start === text.length);
+    let [given, previous] = [0, ''];
+    for (const part of parts) {
+      const own = asGiven(part);
+      if ((typeof part !== 'string' || followsCopy()) && operatorsFuse(previous, own) && !isInString(given))
+        text += ' ';
       if (typeof part !== 'string') copies.push({ start: part.start, end: part.end, at: text.length });
-      text += typeof part === 'string' ? layout.format(part, offset, like) : file.textOf(part);
+      text += typeof part === 'string' ? layout.format(part, offset, like, (at) => isInString(given + at)) : own;
+      [given, previous] = [given + own.length, own || previous];
     }
     for (const copy of copies) this.copied.push(copy);
     return { text, copies: copies.length > 0 ? copies.slice() : undefined };
@@ -183,18 +201,32 @@ export class Editor {
     const dropped = file
       .commentsIn(edit)
       .filter((comment) => !this.copied.some((range) => range.start <= comment.start && comment.start < range.end))
-      .map((comment) => file.textOf(comment))
-      .filter((comment) => !edit.text.includes(comment));
-    const kept = dropped.map(
-      (comment) => comment + (/^(\/\/|#)/.test(comment) ? layout.format('\n', edit.start) : ' '),
-    );
-    const prefix = kept.join('');
-    return prefix
-      ? {
-          ...edit,
-          text: prefix + edit.text,
-          copies: edit.copies?.map((copy) => ({ ...copy, at: copy.at + prefix.length })),
-        }
-      : edit;
+      .filter((comment) => !edit.text.includes(file.textOf(comment)));
+    return dropped.length > 0 ? withComments(file, layout, edit, dropped) : edit;
+  }
+
+  /** Also removes the comments that belong to removed code, unless that has only moved. */
+  private withoutBoundComments(edits: readonly Edit[]): Edit[] {
+    const { file, layout } = this.workspace;
+    const comments = this.removed
+      .filter((node) => !this.copied.some((copy) => contains(copy, node)))
+      .flatMap((node) => commentsBoundTo(file, layout, node))
+      .filter((comment) => !edits.some((edit) => contains(edit, comment)));
+    const merged: Edit[] = [];
+    for (const edit of sortEdits([
+      ...edits,
+      ...comments.map((comment) => ({ ...layout.withSpace(comment), text: '' })),
+    ])) {
+      const last = merged.at(-1);
+      if (!last || last.end < edit.start || (last.end === edit.start && last.text + edit.text !== ''))
+        merged.push(edit);
+      else if (edit.end > last.end) {
+        const both = { ...last, end: edit.end, text: last.text + edit.text };
+        // A statement and the comment beside it may together be all of their line.
+        const isWholeLine = both.text === '' && layout.startsLine(both) && file.text[both.end - 1] !== '\n';
+        merged[merged.length - 1] = isWholeLine ? { ...both, ...layout.withSpace(both) } : both;
+      }
+    }
+    return merged;
   }
 }

@@ -5,8 +5,25 @@ import { applyEdits } from './edit';
 import { type Finding, type Proposal } from './round';
 import { type Selection } from './select';
 
-/** Each round settles one level of sites that overlap, so real code needs a handful. */
-export const MAX_ROUNDS = 100;
+/** How many rounds may go by without progress. */
+const MAX_ROUNDS = 100;
+
+/**
+ * Tells a long chain of rewrites from an endless one. A round makes progress if it has fewer sites, shorter sites
+ * or less text than any before it, which can't go on for ever.
+ */
+export class Progress {
+  private least = [Infinity, Infinity, Infinity];
+  private idleRounds = 0;
+
+  hasStalled(proposals: readonly Proposal[], text: string): boolean {
+    const extent = proposals.reduce((sum, { finding: { range } }) => sum + range.end - range.start, 0);
+    const least = [proposals.length, extent, text.length].map((size, index) => Math.min(size, this.least[index]!));
+    this.idleRounds = least.some((size, index) => size < this.least[index]!) ? 1 : this.idleRounds + 1;
+    this.least = least;
+    return this.idleRounds > MAX_ROUNDS;
+  }
+}
 
 export function unsettled({ finding }: Proposal, rewrites: readonly Finding[][], cycleStart: number): Finding {
   const plugins = [...new Set(rewrites.slice(cycleStart).flatMap((round) => round.map(({ plugin }) => plugin)))].join(

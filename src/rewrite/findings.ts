@@ -8,6 +8,7 @@ const inOrder = (findings: Finding[]) => findings.sort((a, b) => a.range.start -
 export class Findings {
   /** The rewrites of each round. */
   readonly rounds: Finding[][] = [];
+  private refusals: Finding[] = [];
   private readonly fixes = new Map<string, Finding['changes']>();
 
   constructor(
@@ -15,8 +16,13 @@ export class Findings {
     private readonly isWanted: (finding: Finding) => boolean = () => true,
   ) {}
 
-  wanted(proposals: readonly Proposal[]): Proposal[] {
-    return proposals.filter(({ finding }) => this.isWanted(this.traced(finding)));
+  wants(finding: Finding): boolean {
+    return this.isWanted(this.traced(finding));
+  }
+
+  /** Keeps the skips of the latest round that had rewrites to refuse. */
+  setRefusals(refusals: readonly Finding[]): void {
+    this.refusals = refusals.map((refusal) => this.traced(refusal));
   }
 
   /** Keeps what makes each of the first round's rewrites on its own. */
@@ -35,6 +41,7 @@ export class Findings {
   rewritesWith(notes: readonly Finding[]): Finding[] {
     return inOrder([
       ...this.rounds.flat().map((finding) => ({ ...finding, changes: this.fixes.get(keyOf(finding)) })),
+      ...this.refusals,
       ...notes.map((note) => this.traced(note)).filter(this.isWanted),
     ]);
   }

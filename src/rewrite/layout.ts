@@ -1,6 +1,7 @@
 import detectIndent from 'detect-indent';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { inStringOf } from './lexical';
 import { governsNextLine } from './suppressions';
 
 /** How a file is laid out, so that new text can look like the text around it. */
@@ -39,18 +40,34 @@ export class Layout {
     return this.file.lines.startOfLine(start) + this.indentAt(start).length === start;
   }
 
+  /** `range` with the space that its removal would leave: its whole line, if it is alone there. */
+  withSpace(range: Range): Range {
+    const { text, lines } = this.file;
+    const lineStart = lines.startOfLine(range.start);
+    const rest = /[ \t]*(\r?\n)?/y;
+    rest.lastIndex = range.end;
+    if (rest.exec(text)![1] === undefined) return { start: range.start, end: rest.lastIndex };
+    if (this.startsLine(range)) return { start: lineStart, end: rest.lastIndex };
+    return { start: lineStart + text.slice(lineStart, range.start).trimEnd().length, end: range.end };
+  }
+
   onSameLine(a: number, b: number): boolean {
     return this.file.lines.startOfLine(a) === this.file.lines.startOfLine(b);
   }
 
-  /** Lays out new text that goes at `offset`, with its lines indented like the line of `like`. */
-  format(text: string, offset: number, like = offset): string {
+  /**
+   * Lays out new text that goes at `offset`, with its lines indented like the line of `like`. A line that starts
+   * inside a string is not indented.
+   */
+  format(text: string, offset: number, like = offset, isInString?: (at: number) => boolean): string {
     if (!text.includes('\n')) return text;
     const lineEnd = this.lineEndAt(offset);
     const indent = this.indentAt(like);
-    return text.replace(/\n(\t*)(?=(\n)?)/g, (_, tabs: string, blank?: string) =>
-      blank ? lineEnd : lineEnd + indent + (tabs && this.indentUnit.repeat(tabs.length)),
-    );
+    isInString ??= inStringOf(text);
+    return text.replace(/\r?\n(\t*)(?=(\n)?)/g, (_, tabs: string, blank: string | undefined, at: number) => {
+      if (isInString(at)) return lineEnd + tabs;
+      return blank ? lineEnd : lineEnd + indent + (tabs && this.indentUnit.repeat(tabs.length));
+    });
   }
 
   /** The end of `range` and of the comments that trail it on its line, if no code follows there. */

@@ -1,15 +1,15 @@
 // The pass runner: text in, text out, no I/O.
-import { ParseError } from '../syntax/parse-error';
 import { lastAtOrBefore, type Range } from '../syntax/range';
 import { tryParse, type SourceFile } from '../syntax/source-file';
+import { applyRound } from './apply';
 import { changedLinesOf, type ChangedLines } from './changed-lines';
-import { applyEdits, History, newStartsOf, type Edit } from './edit';
-import { blame, MAX_ROUNDS, unsettled } from './faults';
+import { History, newStartsOf, type Edit } from './edit';
+import { Progress, unsettled } from './faults';
 import { Findings } from './findings';
 import { OriginalLines } from './line-directives';
 import type { ConfiguredPlugin, SupportModule } from './plugin';
-import { runRound, type Finding, type Proposal, type RoundSettings } from './round';
-import { selectProposals } from './select';
+import { runRound, type Finding, type RoundSettings } from './round';
+import { DISABLE } from './suppressions';
 import { pluginsWithWork, siteWordsOf } from './words';
 
 export interface RewriteResult {
@@ -33,15 +33,29 @@ export function rewriteText(
   const { originalPath } = settings;
   const lines = originalPath === undefined ? undefined : new OriginalLines(original, originalPath, history);
   const directiveAt = lines && ((offset: number) => lines.directiveAt(offset));
+  const progress = new Progress();
   const supportModules = new Set<SupportModule>();
   const failure = (errors: Finding[]) => ({ text: original.text, findings: findings.only(errors), supportModules: [] });
 
   for (let file = original, round = 1; ; round++) {
     const { errors, notes, imports, ...answers } = runRound(file, { ...settings, plugins }, directiveAt);
     if (errors.length > 0) return failure(errors);
-    const proposals = findings.wanted(answers.proposals);
+    const proposals = answers.proposals.filter(({ finding }) => findings.wants(finding));
     if (settings.wantsFixes && round === 1) findings.keepFixes(proposals, imports);
-    if (proposals.length === 0) {
+    const mayBeSuppressed = proposals.length > 0 && file.text.includes(DISABLE);
+    const all = mayBeSuppressed ? [...answers.proposals.map(({ finding }) => finding), ...notes] : [];
+    const pluginsFor = (text: string) => (round === settings.rounds ? [] : pluginsWithWork(settings.plugins, text));
+    const { refusals, made } = applyRound({
+      file,
+      proposals,
+      imports,
+      unwanted: all.filter((finding) => !findings.wants(finding)),
+      parse: (text, edits) => parseEdited(file, text, edits, (plugins = pluginsFor(text))),
+    });
+    const faults = refusals.filter(({ kind }) => kind === 'error');
+    if (faults.length > 0) return failure(faults);
+    if (round <= (settings.rounds ?? round)) findings.setRefusals(refusals);
+    if (!made) {
       const output = lines
         ? { text: lines.annotate(file) }
         : { text: file.text, changedLines: changedLinesOf(original.text, file.text, history.edits) };
@@ -49,15 +63,12 @@ export function rewriteText(
       return { ...output, findings: findings.rewritesWith(notes), supportModules: [...supportModules] };
     }
 
-    const select = (candidates: readonly Proposal[]) => selectProposals(candidates, file.text.length, imports);
-    const { accepted, edits } = select(proposals);
-    const text = applyEdits(file.text, edits);
+    const { accepted, edits, file: next } = made;
+    const { text } = next;
     findings.addRound(accepted);
     const earlier = history.roundsThatGave(text);
-    if (earlier >= 0 || round > MAX_ROUNDS) return failure([unsettled(accepted[0]!, findings.rounds, earlier)]);
-    plugins = round === settings.rounds ? [] : pluginsWithWork(settings.plugins, text);
-    const next = parseEdited(file, text, edits, plugins);
-    if (next instanceof ParseError) return failure([blame(file, accepted, next, select)]);
+    if (earlier >= 0 || progress.hasStalled(proposals, text))
+      return failure([unsettled(accepted[0]!, findings.rounds, earlier)]);
 
     for (const proposal of accepted) for (const module of proposal.supportModules) supportModules.add(module);
     history.record(edits, text);

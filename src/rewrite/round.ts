@@ -27,6 +27,8 @@ export interface Proposal extends Changes {
   readonly finding: Finding;
   /** The node that was being visited. */
   readonly node: Node;
+  /** Whether it lowers proposed syntax, so that to leave it out is an error. */
+  readonly isRequired: boolean;
 }
 
 export interface RoundSettings {
@@ -137,7 +139,12 @@ function handlersOf(
       const changes = editor.finish();
       const isSameText = changes.edits.every((edit) => edit.text === workspace.file.textOf(edit));
       if (isSameText && workspace.imports.editsFor(changes.imports).length === 0) return;
-      answers.proposals.push({ ...changes, node: current, finding: finding('rewrite', site, message) });
+      answers.proposals.push({
+        ...changes,
+        node: current,
+        isRequired: plugin.syntax !== undefined,
+        finding: finding('rewrite', site, message),
+      });
     },
     report: (site, message) => void answers.notes.push(finding('lint', site, message)),
     skip: (site, reason) => void answers.notes.push({ ...finding('skip', site, reason), unseen: [...unseen] }),

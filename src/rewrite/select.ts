@@ -1,10 +1,15 @@
 import type { Node } from '../syntax/nodes';
+import type { SourceFile } from '../syntax/source-file';
 import { sortEdits, type Edit } from './edit';
+import { Layout } from './layout';
 import type { ImportPlacer, Proposal } from './round';
+import { padded } from './seams';
 
 export interface Selection {
   readonly accepted: readonly Proposal[];
   readonly edits: readonly Edit[];
+  /** The rewrite that each edit is part of. An import has none. */
+  readonly owners: readonly (Proposal | undefined)[];
 }
 
 /** Slot `2n` is the gap before character `n`, and `2n + 1` the character. An edit's outer gaps stay free. */
@@ -30,8 +35,8 @@ function inTurn(proposals: readonly Proposal[]): Proposal[] {
 }
 
 /** Chooses proposals that don't overlap. The rest are made again in the next round. */
-export function selectProposals(proposals: readonly Proposal[], textLength: number, imports: ImportPlacer): Selection {
-  const taken = new Uint8Array(2 * textLength + 1);
+export function selectProposals(proposals: readonly Proposal[], file: SourceFile, imports: ImportPlacer): Selection {
+  const taken = new Uint8Array(2 * file.text.length + 1);
   const accepted: Proposal[] = [];
   // Imports can share their places with each other, but not with an edit.
   const [EDIT, IMPORT] = [1, 2];
@@ -50,5 +55,10 @@ export function selectProposals(proposals: readonly Proposal[], textLength: numb
     for (const edit of proposal.edits) taken.fill(EDIT, ...slotsOf(edit));
   }
   const importEdits = imports.editsFor(accepted.flatMap((proposal) => proposal.imports));
-  return { accepted, edits: sortEdits([...importEdits, ...accepted.flatMap(({ edits }) => edits)]) };
+  const ownerOf = new Map(accepted.flatMap((proposal) => proposal.edits.map((edit) => [edit, proposal] as const)));
+  const edits = sortEdits([...importEdits, ...accepted.flatMap((proposal) => proposal.edits)]);
+  // Each rewrite has been kept apart from the old text, but not yet from the others.
+  const touch = edits.some((edit, index) => edit.start === edits[index - 1]?.end);
+  const owners = edits.map((edit) => ownerOf.get(edit));
+  return { accepted, edits: touch ? padded(file, new Layout(file), edits) : edits, owners };
 }

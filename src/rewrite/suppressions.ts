@@ -9,6 +9,10 @@ export function governsNextLine(comment: string): boolean {
   return comment.includes(`${DISABLE}-next-line`);
 }
 
+export function governsOwnLine(comment: string): boolean {
+  return comment.includes(`${DISABLE}-line`);
+}
+
 const DIRECTIVE =
   /^\/[/*+]+\s*dmeta-(disable-next-line|disable-line|disable|enable)(?![\w-])([^]*?)(?:\s--[^]*|[*+]+\/)?$/;
 
@@ -52,6 +56,12 @@ export class Suppressions {
     });
     for (const suppression of found) suppression.isUsed = true;
     return found.length > 0;
+  }
+
+  /** The names in the comments that cover the line of `offset`. */
+  namesAt(offset: number): Suppression['name'][] {
+    const line = this.file.lines.lineOf(offset);
+    return this.all.filter(({ firstLine, lastLine }) => firstLine <= line && line <= lastLine).map(({ name }) => name);
   }
 
   private enable(names: readonly string[], line: number): void {

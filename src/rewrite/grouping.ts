@@ -27,6 +27,11 @@ function precedenceOf(node: Node): Precedence {
   }
 }
 
+/** Whether an operator beside this expression could take a part of it. */
+export function isLoose(node: Node): boolean {
+  return precedenceOf(node) < Precedence.Postfix;
+}
+
 /** The loosest expression that can stand where `slot` does in `parent`. */
 function precedenceAt(parent: Node, slot: Node): Precedence {
   switch (parent.kind) {
@@ -54,6 +59,8 @@ function precedenceAt(parent: Node, slot: Node): Precedence {
     case 'CallExpression':
     case 'IndexExpression':
       return slot.start === parent.start ? Precedence.Postfix : Precedence.Assign;
+    case 'NewExpression':
+      return slot === parent.outer ? Precedence.Postfix : Precedence.Assign;
     case 'ExpressionStatement':
     case 'ForStatement':
     case 'ParenthesizedExpression':
@@ -79,29 +86,45 @@ export function needsParentheses(node: Node, parent: Node | undefined, slot: Nod
   return own < precedenceAt(parent, slot);
 }
 
-/** Whether a following `else` would attach to the end of this statement. */
-function takesElse(node: Node): boolean {
-  if (node.kind === 'IfStatement' || node.kind === 'ConditionalStatement') return !node.else || takesElse(node.else);
-  const last =
-    node.kind === 'LabeledStatement'
-      ? node.statement
-      : node.kind.endsWith('Statement') && 'body' in node
-        ? node.body
-        : null;
-  return last !== null && node.kind !== 'DoStatement' && takesElse(last);
+/** The statement that `node` ends with, if it has no braces of its own around that. */
+function lastBranchOf(node: Node): Node | null {
+  if ('then' in node && node.kind !== 'ConditionalExpression') return node.else ?? node.then;
+  if (node.kind === 'TryStatement') return node.finally ?? node.catches.at(-1)!;
+  if (node.kind === 'LabeledStatement') return node.statement;
+  return 'body' in node && /(?<!Do)Statement$|^Catch$|^StaticForeach/.test(node.kind) ? node.body : null;
 }
 
-/** Whether these statements or declarations need braces to take the place of the one `slot` in `parent`. */
-export function needsBraces(nodes: readonly Node[], parent: Node | undefined, slot: Node): boolean {
-  if (
-    !parent ||
-    !/Statement$|^Catch$|^(Conditional|StaticForeach)Declaration$/.test(parent.kind) ||
-    'statements' in parent
-  )
-    return false;
-  const isBranch = Object.entries(parent).some(
+/** Whether this keyword, written after the statement, would become part of it. */
+function takes(node: Node, keyword: 'else' | 'catch'): boolean {
+  for (let last: Node | null = node; last; last = lastBranchOf(last)) {
+    if (keyword === 'else' ? 'then' in last && !last.else : last.kind === 'TryStatement' && !last.finally) return true;
+  }
+  return false;
+}
+
+type ParentOf = (node: Node) => Node | undefined;
+
+/** The keyword after `slot` that belongs to a statement around it. `catch` stands for `finally` too. */
+function keywordAfter(slot: Node, parentOf: ParentOf): 'else' | 'catch' | undefined {
+  for (let parent = parentOf(slot); parent; slot = parent, parent = parentOf(slot)) {
+    if (lastBranchOf(parent) !== slot)
+      return 'then' in parent ? 'else' : parent.kind === 'TryStatement' ? 'catch' : undefined;
+  }
+  return undefined;
+}
+
+/** Whether `slot` is the one statement or declaration that `parent` governs there. */
+export function isBranch(parent: Node | undefined, slot: Node): boolean {
+  if (!parent || !/Statement$|^Catch$|^(Conditional|StaticForeach)Declaration$/.test(parent.kind)) return false;
+  return Object.entries(parent).some(
     ([key, value]) => value === slot && /^(then|else|body|finally|statement)$/.test(key),
   );
-  const isBeforeElse = 'then' in parent && parent.then === slot && parent.else !== null;
-  return isBranch && (nodes.length !== 1 || (isBeforeElse && takesElse(nodes[0]!)));
+}
+
+/** Whether these statements or declarations need braces to take the place of `slot`. */
+export function needsBraces(nodes: readonly Node[], slot: Node, parentOf: ParentOf): boolean {
+  if (!isBranch(parentOf(slot), slot)) return false;
+  if (nodes.length !== 1) return true;
+  const open = (['else', 'catch'] as const).filter((keyword) => takes(nodes[0]!, keyword) && !takes(slot, keyword));
+  return open.length > 0 && open.includes(keywordAfter(slot, parentOf)!);
 }
