@@ -61,7 +61,13 @@ export function inSiteLayout(file: SourceFile, site: Range, { texts, captures }:
     const closer = tokens[tail];
     if (closer && !next && hasOwnLines && /[)\]}]/.test(wanted[tail]!) && startsLine(rest)) {
       const comma = last?.kind === ',' ? ',' : '';
-      return [text.slice(0, closer.start).trimEnd(), comma, lineBreakBefore(file, tailStart), rest];
+      // An item that is added to a list with a line for each gets a line too.
+      const added = text.slice(0, closer.start).trim();
+      const getsLine = added.startsWith(',') && startsLine(previous!.range);
+      const items = getsLine
+        ? [',', lineBreakBefore(file, previous!.range.start), added.slice(1).trim()]
+        : text.slice(0, closer.start).trimEnd();
+      return [items, comma, lineBreakBefore(file, tailStart), rest];
     }
     // A link of a chain keeps its own line.
     const link = file.tokenAfter(edge(from));

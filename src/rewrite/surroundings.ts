@@ -32,7 +32,10 @@ export class Surroundings {
     const braced = new Map<number, Node>();
     for (const { host, edits: own, imports } of accepted) {
       this.reshaped.add(host);
-      for (const edit of own) for (const node of pathTo(host, edit)) this.reshaped.add(node);
+      for (const { start, end } of own) {
+        for (const at of start < end ? [start, end - 1] : [start])
+          for (const node of pathTo(host, { start: at, end: Math.min(at + 1, end) })) this.reshaped.add(node);
+      }
       for (const { host: body } of imports) {
         const owner = body.kind !== 'BlockStatement' && before.parentOf(body);
         if (owner) this.reshaped.add(braced.set(body.end, owner).get(body.end)!);
