@@ -47,18 +47,18 @@ export function applyRound({ file, proposals, imports, unwanted, parse }: Round)
     const surroundings = new Surroundings(file, next, selection);
     const newOffsetOf = (offset: number) => surroundings.newOffsetOf(offset);
     const verdicts = accepted.map((proposal) => surroundings.areKept(proposal));
-    if (verdicts.includes(undefined)) {
-      const outermost = accepted.filter((_, index) => verdicts[index] !== undefined);
-      if (!verdicts.includes(false)) {
-        candidates = outermost;
-        continue;
-      }
+    // A rewrite that can't be judged inside another waits until that one is made.
+    const kept = accepted.filter((_, index) => verdicts[index]);
+    if (kept.length > 0 && kept.length < accepted.length && !verdicts.includes(false)) {
+      candidates = kept;
+      continue;
     }
+    const fault = verdicts.includes(false) ? false : undefined;
     const reasons = new Map<Proposal, string>();
     for (const proposal of partingSuppressions(file, next, selection, unwanted, newOffsetOf))
       reasons.set(proposal, PARTS_SUPPRESSION);
     for (const proposal of movingDollars(file, next, selection, newOffsetOf)) reasons.set(proposal, MOVES_DOLLAR);
-    accepted.forEach((proposal, index) => verdicts[index] === false && reasons.set(proposal, REGROUPS));
+    accepted.forEach((proposal, index) => verdicts[index] === fault && reasons.set(proposal, REGROUPS));
     if (reasons.size === 0) return { refusals, made: { ...selection, file: next } };
 
     for (const [{ finding, isRequired }, message] of reasons)

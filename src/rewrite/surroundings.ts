@@ -38,7 +38,9 @@ export class Surroundings {
       }
       for (const { host: body } of imports) {
         const owner = body.kind !== 'BlockStatement' && before.parentOf(body);
-        if (owner) this.reshaped.add(braced.set(body.end, owner).get(body.end)!);
+        if (!owner || owner.kind !== 'WithStatement') continue;
+        this.reshaped.add(owner);
+        braced.set(body.end, owner);
       }
     }
     this.hosts = edits.map(
