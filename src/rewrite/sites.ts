@@ -89,5 +89,10 @@ function unitOf(file: SourceFile, node: Node): Node {
   for (let outer: Node | undefined = parent; isCustom(node) && outer?.end === node.end; outer = file.parentOf(outer)) {
     if (isStatement(outer)) return isStatement(node) || isBranch(parent, node) ? node : outer;
   }
+  // Braces that hold no other statement then read as a struct initializer, until it has its `;`.
+  for (let outer: Node | undefined = parent; isCustom(node) && outer; outer = file.parentOf(outer)) {
+    if (outer.kind === 'StructInitializer') return outer;
+    if (outer.end !== node.end) break;
+  }
   return node;
 }
