@@ -36,7 +36,9 @@ export class Surroundings {
         for (const at of start < end ? [start, end - 1] : [start])
           for (const node of pathTo(host, { start: at, end: Math.min(at + 1, end) })) this.reshaped.add(node);
       }
-      for (const { host: body } of imports) {
+      for (const request of imports) {
+        if (!('host' in request)) continue;
+        const body = request.host;
         const owner = body.kind !== 'BlockStatement' && before.parentOf(body);
         if (!owner || owner.kind !== 'WithStatement') continue;
         this.reshaped.add(owner);
