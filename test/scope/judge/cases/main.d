@@ -62,3 +62,7 @@ void staticIfAsBranch(bool b)
 }
 
 void packageImportIsSeenOutside() { import cases.inner.middle; auto v = deepest; }
+
+struct Picky { int opDispatch(string name)() if (name == "other"); Inner inner; alias inner this; }
+string refused(Picky p);
+void opDispatchFallsToUfcs(Picky p) { auto v = p.refused; }
