@@ -6,7 +6,7 @@ import type { SourceFile } from '../syntax/source-file';
 import type { Definition, Definitions, Owner } from './definition';
 import type { Evaluator } from './evaluator';
 import { exported, followImports } from './exports';
-import { NOTHING, orElse, together, type Found } from './found';
+import { mayOverload, NOTHING, orElse, together, type Found } from './found';
 import { mixedIn } from './instances';
 import { typeIn } from './meaning';
 import { OBJECT_MEMBERS } from './prelude';
@@ -44,10 +44,24 @@ export function mixinsInReach(scope: Scope, site?: Site): readonly MixinEntry[] 
     : scope.mixins.filter((mixin) => isInReach(mixin, site) && !(site && contains(mixin.node, site)));
 }
 
-/** A scope's own declarations hide those of its mixins. */
-export function declaredIn(e: Evaluator, scope: Scope, query: Query, site?: Site, mixins = mixinsInReach(scope, site)) {
+/** A scope's own declarations hide those of its template mixins. What a string mixin declares is the scope's own. */
+export function declaredIn(
+  e: Evaluator,
+  scope: Scope,
+  query: Query,
+  site?: Site,
+  mixins = mixinsInReach(scope, site),
+): Found {
   const own = ownDeclarations(e, scope, query, site);
   if (mixins.length === 0) return own;
+  const isWhole = own.isSure && (query.avoidsMixins || !own.definitions.some((each) => mayOverload(e, each)));
+  if (isWhole) return own;
+  if (
+    mixins.some(
+      ({ node }) => (!own.isSure || node.kind === 'MixinDeclaration') && mayDeclare(e, scope.file, node, query.name),
+    )
+  )
+    return undefined;
   return orElse(own, () => {
     const search = (mixin: MixinEntry) => declaredByMixin(e, scope, mixin, query);
     return together(e, mixins, search, site, ownEntries(e, scope, query, site).visible);
@@ -55,7 +69,7 @@ export function declaredIn(e: Evaluator, scope: Scope, query: Query, site?: Site
 }
 
 function declaredByMixin(e: Evaluator, scope: Scope, { node, visibility }: MixinEntry, query: Query): Found {
-  if (node.kind !== 'TemplateMixin') return mayDeclare(e, scope.file, node, query.name) ? undefined : NOTHING;
+  if (node.kind !== 'TemplateMixin') return NOTHING;
   const found = searchMixin(e, scope.file, node, query.name, (inner, body) => declaredIn(inner, body, query));
   if (!found?.definitions.length) return found;
   if (query.avoidsMixins) return undefined;

@@ -63,6 +63,10 @@ export class Evaluator {
     return this.program.root;
   }
 
+  get isMixin(): boolean {
+    return this.instance?.host !== undefined;
+  }
+
   get load(): ModuleLoader {
     return this.program.load;
   }

@@ -41,12 +41,16 @@ export function importedInto(
 ): Found {
   if (scope.imports.length + scope.mixins.length === 0) return NOTHING;
   const home = e.homeOf(scope);
+  const isSeen = ({ visibility }: ImportEntry | MixinEntry) => isVisible(visibility, home, query.viewer);
   const sources = [
-    ...scope.imports.filter((entry) => isInReach(entry, site) && isVisible(entry.visibility, home, query.viewer)),
+    ...scope.imports.filter(
+      (entry) => isInReach(entry, site) && (entry.visibility.level !== 'private' || isSeen(entry)),
+    ),
     ...mixinsInReach(scope, site),
   ];
   const unseen: Import[] = [];
-  const search = ({ node }: ImportEntry | MixinEntry): Found => {
+  const search = (source: ImportEntry | MixinEntry): Found => {
+    const { node } = source;
     if (node.kind === 'TemplateMixin') {
       return searchMixin(e, scope.file, node, query.name, (inner, body) =>
         importedInto(inner, body, query, undefined, open),
@@ -54,7 +58,9 @@ export function importedInto(
     }
     if (node.kind !== 'Import') return NOTHING;
     const found = exported(e, node.module.text, query, open);
-    if (found || e.load(node.module.text)) return found;
+    // The compiler lets a `package` import be seen from outside the package, which a later one may not.
+    if (found || e.load(node.module.text))
+      return found?.isSure && !isSeen(source) ? { ...found, isSure: false } : found;
     if (node.module.text === query.assumedModule)
       return {
         definitions: [{ name: query.name, node, file: scope.file, attributes: [], isConditional: false }],

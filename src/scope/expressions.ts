@@ -117,7 +117,7 @@ export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meani
       return meaningOfUnary(e, file, node);
     case 'BinaryExpression':
       return withText(
-        value(typeOfBinary(e, file, node)),
+        value(withOperandQualifiers(typeOfBinary(e, file, node), e, file, [node.left, node.right])),
         node.operator === '~' ? joinedText([e.meaningOf(file, node.left), e.meaningOf(file, node.right)]) : undefined,
       );
     case 'ConditionalExpression':
@@ -201,6 +201,12 @@ function meaningOfBrackets(
   // Where a declaration's type is due, `Name[]` is an array even if the name can't be found.
   const isType =
     base.kind === 'type' || (node.kind === 'ArrayType' && !item && base.kind === 'unknown' && !isArgument(file, node));
+  if (
+    isType &&
+    (node.kind === 'IndexExpression' || isArgument(file, node) || file.parentOf(node)?.kind === 'Typeof') &&
+    mayBeIndexed(e, typeIn(base))
+  )
+    return SINGLE;
   if (isType) {
     const index = item && e.meaningOf(file, item).kind;
     const kind = !index
@@ -211,7 +217,11 @@ function meaningOfBrackets(
           ? 'staticArray'
           : undefined;
     const key = kind === 'associativeArray' ? typeIn(e.meaningOf(file, item!)) : undefined;
-    return asType(kind ? typeFrom({ kind, element: typeIn(base), key }) : UNKNOWN_TYPE);
+    const element = typeIn(base);
+    // A static array is as constant as its elements.
+    return asType(
+      kind ? qualify(typeFrom({ kind, element, key }), kind === 'staticArray' ? element.qualifiers : []) : UNKNOWN_TYPE,
+    );
   }
   if (base.kind === 'unknown') return isSlice ? UNKNOWN : SINGLE;
   if (base.kind !== 'value') return SINGLE;
@@ -223,6 +233,14 @@ function meaningOfBrackets(
   if (isSlice && mayForward) return UNKNOWN;
   const result = isSlice ? value() : resultOfOperator(e, type, ['opIndex'], argumentsOf(e, file, items));
   return typeIn(result).kind === 'unknown' ? value(qualify(UNKNOWN_TYPE, type.qualifiers)) : result;
+}
+
+/** With a static `opIndex` or `opSlice`, `Type[x]` may be a call. */
+function mayBeIndexed(e: Evaluator, type: TypeInfo): boolean {
+  const isStatic = (name: string) =>
+    type.kind === 'aggregate' &&
+    membersOf(e, type.definition, { name })?.definitions.some(({ attributes }) => attributes.includes('static'));
+  return ['opIndex', 'opSlice'].some(isStatic);
 }
 
 function isArgument(file: SourceFile, node: Node): boolean {
@@ -310,17 +328,31 @@ function meaningOfUnary(e: Evaluator, file: SourceFile, { operator, operand }: U
   const promoted = arithmeticType(type, type);
   return value(
     promoted.kind === 'fundamental' && type.kind === 'fundamental' && promoted.name === type.name
-      ? promoted
+      ? qualify(promoted, type.qualifiers)
       : UNKNOWN_TYPE,
   );
 }
 
-const COMPARISONS = ['==', '!=', 'is', '!is', '<', '<=', '>', '>=', '!in'];
+/** A number that needs no conversion keeps its qualifiers through an operator. */
+function withOperandQualifiers(result: TypeInfo, e: Evaluator, file: SourceFile, operands: readonly Node[]): TypeInfo {
+  if (result.kind !== 'fundamental' || result.name === 'bool') return result;
+  return qualify(
+    result,
+    operands.flatMap((operand) => e.typeOf(file, operand).qualifiers),
+  );
+}
+
+const COMPARISONS = ['!=', 'is', '!is', '<', '<=', '>', '>=', '!in'];
 
 function typeOfBinary(e: Evaluator, file: SourceFile, { left, operator, right }: BinaryExpression): TypeInfo {
   if (COMPARISONS.includes(operator)) return scalar('bool');
   if (operator === ',' || operator === '&&' || operator === '||') return UNKNOWN_TYPE;
   const [a, b] = [e.typeOf(file, left), e.typeOf(file, right)];
+  // `opEquals` may return anything.
+  if (operator === '==')
+    return [a, b].some(({ kind }) => kind === 'unknown' || kind === 'aggregate' || kind === 'enum')
+      ? UNKNOWN_TYPE
+      : scalar('bool');
   if (operator === 'in')
     return b.kind === 'associativeArray' ? typeFrom({ kind: 'pointer', element: b.element }) : UNKNOWN_TYPE;
   if (operator === '~') {

@@ -1,5 +1,5 @@
 // Fields, and the object through which a member is reached.
-import { isAggregate, isFunction } from '../syntax/categories';
+import { isAggregate, isFunction, QUALIFIERS } from '../syntax/categories';
 import type { Node } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import type { Definition, Definitions } from './definition';
@@ -63,6 +63,9 @@ export function typeOfThis(start: Evaluator, home: SourceFile, site: Node): Type
 function attributesOfMethod(file: SourceFile, method: Node): readonly string[] {
   const declared = declarationOf(file, method, method.kind === 'FunctionDeclaration' ? method.name.text : 'this');
   const written = 'memberAttributes' in method ? method.memberAttributes.map(({ name }) => name) : [];
+  const parameters = 'templateParameters' in method ? method.templateParameters?.items : undefined;
+  // A `this` parameter takes on whatever qualifiers the object has.
+  if (parameters?.some(({ form }) => form === 'this')) return QUALIFIERS;
   return declared?.attributes ?? (method.kind === 'Invariant' ? ['const'] : written);
 }
 

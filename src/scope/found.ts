@@ -64,7 +64,7 @@ export function together<Source extends Reach>(
     : { definitions, isSure };
 }
 
-function mayOverload(e: Evaluator, definition: Definition): boolean {
+export function mayOverload(e: Evaluator, definition: Definition): boolean {
   const { node, file } = definition;
   const isAlias =
     node.kind === 'AliasBinding' || (node.kind === 'Declarator' && file.parentOf(node)?.kind === 'OldAliasDeclaration');

@@ -40,7 +40,8 @@ export function piecesOf(e: Evaluator, file: SourceFile, parts: readonly Node[])
   let isBounded = true;
   for (const root of roots) {
     walk(root.node, (node) => {
-      const words = wordsOf(node);
+      if (node.kind === 'StaticAssert' || node.kind === 'AssertExpression') return false;
+      const words = isOnlyCalled(root.file, node, root.node) ? [] : wordsOf(node);
       for (const word of words ?? []) pieces.add(word);
       isBounded &&= ++nodes < MAX_NODES && words !== undefined && !mayCutText(e.root, root.file, node);
       if (node.kind === 'Identifier') isBounded &&= follow(lookUpIdentifier(e.root, root.file, node));
@@ -63,6 +64,18 @@ export function canBeSpelled(name: string, pieces: ReadonlySet<string>): boolean
     if (starts.some(isPiece)) starts.push(end);
   }
   return starts.at(-1) === name.length;
+}
+
+/** The name of a generator stays out of what it generates. */
+function isOnlyCalled(file: SourceFile, node: Node, root: Node): boolean {
+  if (node.kind === 'Name') return root.kind === 'FunctionDeclaration' && root.name === node;
+  const parent = node.kind === 'Identifier' ? file.parentOf(node) : undefined;
+  return (
+    (parent?.kind === 'CallExpression' && parent.callee === node) ||
+    (parent?.kind === 'TemplateInstance' &&
+      parent.template === node &&
+      (parent === root || file.parentOf(parent)?.kind === 'CallExpression'))
+  );
 }
 
 function onlyJoins({ file, name }: Definition): boolean {
@@ -89,7 +102,6 @@ function wordsOf(node: Node): readonly string[] | undefined {
     case 'ImportExpression':
     case 'MixinExpression':
     case 'MixinDeclaration':
-    case 'TemplateMixin':
       return undefined;
     default:
       return node.kind.includes('/') ? undefined : [];

@@ -1,10 +1,10 @@
 // Finds the declarations of a name, in the order the compiler searches: every enclosing scope, then their imports.
-import { isCustom, isFunction } from '../syntax/categories';
+import { isAggregate, isCustom, isFunction } from '../syntax/categories';
 import type { Node, TemplateDeclaration, WithStatement } from '../syntax/nodes';
 import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { childrenOf } from '../syntax/walk';
-import { declaredIn, inherited, mixinsInReach, ownDeclarations, type Query } from './declarations';
+import { declaredIn, inherited, membersOf, mixinsInReach, ownDeclarations, type Query } from './declarations';
 import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
 import { exported, importedInto, importedIntoBases, type ImportQuery } from './exports';
@@ -54,15 +54,41 @@ export function lookUp(
     if (options.isGlobal && node.kind !== 'Module') continue;
     if (scope) levels.push(level);
     const here: Found = options.isUfcs ? ufcsCandidates(level, query) : declaredAt(level, query);
-    if (pastStringMixin && here?.definitions[0]?.node.kind === 'TemplateParameter') return undefined;
+    if (pastStringMixin && !here?.definitions.every(isOwnVariable)) return undefined;
     if (here !== NOTHING) found = orElse(found, () => here);
-    if (!found || found.isSure) return definitionsIn(found);
+    if (
+      !found ||
+      (found.isSure && !here?.definitions.some(({ instance }) => instance !== level.e && instance?.isMixin))
+    )
+      return definitionsIn(found);
     pastStringMixin ||= hasLocalMixin(level, name);
+    if (found.isSure) return pastStringMixin ? undefined : definitionsIn(found);
     if (pastStringMixin && isFunction(node)) return undefined;
   }
   for (const level of levels) found = orElse(found, () => importedAt(level, query));
   if (options.mustBeDeclared && !found?.isSure) return undefined;
-  return definitionsIn(found && withObject(e, found, query));
+  found &&= withObject(e, found, query);
+  const isUsed = found?.definitions.length || (site.kind === 'Identifier' && site.text === name);
+  return isUsed && !found?.isSure && !options.isUfcs && levels.some(hasLastResort) ? undefined : definitionsIn(found);
+}
+
+function isOwnVariable({ node, file, subject, instance }: Definition): boolean {
+  const declaration = node.kind === 'Declarator' ? file.parentOf(node) : node;
+  const isVariable = ['VariableDeclaration', 'Parameter', 'ForeachVariable', 'ConditionVariable', 'Catch'].includes(
+    declaration!.kind,
+  );
+  return isVariable && !subject && !instance?.isMixin;
+}
+
+/** A name that is found nowhere goes to the `opDispatch` of a `with`, or to the `alias this` of the enclosing type. */
+function hasLastResort({ e, file, site, node }: Level): boolean {
+  if (node.kind === 'WithStatement') return contains(node.body, site) && withMayDeclare(e, file, node, 'opDispatch');
+  const owner = ownerOfBody(file, node);
+  return (
+    owner !== undefined &&
+    isAggregate(owner) &&
+    membersOf(e, { file, node: owner }, { name: 'alias this' })?.definitions.length !== 0
+  );
 }
 
 /** The rest of a mixin template's scope is where it is mixed in. Undefined ends the list if that is unknown. */

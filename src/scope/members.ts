@@ -5,14 +5,14 @@ import { membersOf, oneOf, type Query } from './declarations';
 import { baseOfEnum } from './declared';
 import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
-import { exported } from './exports';
+import { exported, importedInto, importedIntoBases } from './exports';
 import { meaningThrough } from './fields';
 import { definitionsIn, distinct, NOTHING, orElse, type Found } from './found';
 import { instantiate } from './instances';
 import { lookUp } from './lookup';
 import { anyOf, asType, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
 import { builtInProperty } from './properties';
-import { scopeOf } from './scope-of';
+import { memberScope, scopeOf } from './scope-of';
 import { alternativesOf, qualify, type TypeInfo } from './type-info';
 
 /** What a member expression comes to. A built-in property has a meaning and no definitions. */
@@ -23,8 +23,11 @@ interface Member {
 
 const NO_MEMBER: Member = { definitions: undefined, meaning: () => UNKNOWN };
 
-/** `alias this` is followed this far, which also ends a cycle. */
-const MAX_FORWARDS = 4;
+interface MemberSearch {
+  readonly query: Query;
+  readonly ufcs: () => Definitions;
+  readonly hidesProperty: boolean;
+}
 
 export function mayHaveMember(e: Evaluator, type: TypeInfo, name: string): boolean {
   return alternativesOf(type).some(
@@ -40,7 +43,7 @@ export function definitionsOfMember(e: Evaluator, file: SourceFile, node: Member
 export function meaningOfMember(e: Evaluator, file: SourceFile, node: MemberExpression): Meaning {
   const name = node.member.text;
   const object = node.object ? e.meaningOf(file, node.object) : UNKNOWN;
-  if (object.kind === 'module' && isPackagePath(e, file, node, `${object.name}.${name}`, object.name))
+  if (object.kind === 'module' && isPackagePath(e, file, node, `${object.name}.${name}`))
     return { kind: 'module', name: `${object.name}.${name}` };
   if (name === 'expand' && node.object && isPhobosTuple(e.typeOf(file, node.object))) return SOME_SEQUENCE;
   const meaning = memberNamedBy(e, file, node).meaning();
@@ -60,9 +63,9 @@ function findMember(e: Evaluator, file: SourceFile, node: MemberExpression): Mem
   if (inScope?.definitions.length) return plain(definitionsIn(inScope));
   const ufcs = () => freeFunctions(e, file, node);
   // These built-in properties are functions of `object`, which a function of the module's own hides.
-  const isHidden =
+  const hidesProperty =
     ['dup', 'idup', 'keys', 'values'].includes(query.name) && scopeOf(file, file.tree)!.names.has(query.name);
-  const members = alternativesIn(object).map((each) => memberOf(e, each, query, ufcs, isHidden));
+  const members = alternativesIn(object).map((each) => memberOf(e, each, { query, ufcs, hidesProperty }));
   if (members.length === 1) return members[0]!;
   return {
     definitions: members.every(({ definitions }) => definitions)
@@ -85,38 +88,57 @@ function membersOfScope(e: Evaluator, object: Meaning, query: Query): Found {
 }
 
 /** The compiler tries members, built-in properties, `opDispatch`, `alias this`, and then free functions. */
-function memberOf(
-  e: Evaluator,
-  object: Meaning,
-  query: Query,
-  ufcs: () => Definitions,
-  isHidden: boolean,
-  depth = 0,
-): Member {
+function memberOf(e: Evaluator, object: Meaning, search: MemberSearch, path: readonly Definition[] = []): Member {
   const type = dereferenced(typeIn(object));
-  const own = 'definition' in type ? membersOf(e, type.definition, query) : NOTHING;
+  const own = 'definition' in type ? membersOrImported(e, type.definition, search.query) : NOTHING;
   const found = own?.definitions.length
     ? { definitions: distinct(own.definitions), meaning: () => meaningThrough(e, own.definitions, object) }
     : undefined;
-  const rest = (): Member => {
-    const property = isHidden ? undefined : builtInProperty(object, query.name);
-    if (property) return { definitions: undefined, meaning: () => property };
-    if (!own || type.kind === 'unknown' || depth > MAX_FORWARDS) return NO_MEMBER;
-    const targets = forwardsOf(e, object, type);
-    const dispatchers = 'definition' in type ? membersOf(e, type.definition, { name: 'opDispatch' })?.definitions : [];
-    if (!targets || !dispatchers) return NO_MEMBER;
-    // If `opDispatch` doesn't compile for this name, the search goes on.
-    const dispatched = dispatchers.map((each) => ({ definitions: undefined, meaning: () => instantiate(e, each) }));
-    const forwarded = targets.objects.map((target) => memberOf(e, target, query, () => [], false, depth + 1));
-    const isSettled = targets.isSure && forwarded.every(({ definitions }) => definitions?.length !== 0);
-    const free = isSettled || object.kind !== 'value' ? [] : ufcs();
-    return merged([
-      ...dispatched,
-      ...forwarded,
-      { definitions: free, meaning: () => calledOn(e.meaningOfAll(free), object) },
-    ]);
-  };
-  return found && own?.isSure ? found : found ? merged([found, rest()]) : rest();
+  if (found && own?.isSure) return found;
+  const property = search.hidesProperty ? undefined : builtInProperty(object, search.query.name);
+  const rest = property
+    ? { definitions: undefined, meaning: () => property }
+    : own
+      ? standInFor(e, object, search, path)
+      : NO_MEMBER;
+  return found ? merged([found, rest]) : rest;
+}
+
+/** An import in an aggregate's body gives it members too, unless the compiler hides them from the site. */
+function membersOrImported(e: Evaluator, owner: Definition, query: Query): Found {
+  return orElse(membersOf(e, owner, query), () => {
+    const inner = e.of(owner);
+    const found = orElse(importedInto(inner, memberScope(owner)!, query), () => importedIntoBases(inner, owner, query));
+    return found && { ...found, isSure: false };
+  });
+}
+
+function standInFor(e: Evaluator, object: Meaning, search: MemberSearch, path: readonly Definition[]): Member {
+  const type = dereferenced(typeIn(object));
+  if (type.kind === 'unknown') return NO_MEMBER;
+  const targets = forwardsOf(e, object, type, path);
+  const dispatchers = 'definition' in type ? membersOf(e, type.definition, { name: 'opDispatch' })?.definitions : [];
+  if (!targets || !dispatchers) return NO_MEMBER;
+  // If `opDispatch` doesn't compile for this name, the search goes on.
+  const dispatched = dispatchers.map((each) => ({ definitions: undefined, meaning: () => instantiate(e, each) }));
+  const forwarded = targets.objects.map((target) => memberOf(e, target, { ...search, ufcs: () => [] }, targets.path));
+  const isSettled =
+    targets.isSure &&
+    targets.objects.length > 0 &&
+    targets.objects.every((target) => surelyHas(e, target, search.query));
+  const free = isSettled || object.kind !== 'value' ? [] : search.ufcs();
+  return merged([
+    ...dispatched,
+    ...forwarded,
+    { definitions: free, meaning: () => calledOn(e.meaningOfAll(free), object) },
+  ]);
+}
+
+function surelyHas(e: Evaluator, object: Meaning, query: Query): boolean {
+  const type = dereferenced(typeIn(object));
+  return Boolean(
+    builtInProperty(object, query.name) ?? ('definition' in type && membersOf(e, type.definition, query)?.isSure),
+  );
 }
 
 function merged(all: readonly Member[]): Member {
@@ -128,11 +150,18 @@ function merged(all: readonly Member[]): Member {
 }
 
 function calledOn(callee: Meaning, receiver: Meaning): Meaning {
-  return callee.kind === 'symbol' ? { ...callee, receiver } : callee;
+  return callee.kind === 'symbol' ? { ...callee, receiver } : callee.kind === 'unknown' ? callee : value();
 }
 
 function dereferenced(type: TypeInfo): TypeInfo {
   return type.kind === 'pointer' ? type.element : type;
+}
+
+interface Forwards {
+  readonly objects: readonly Meaning[];
+  readonly isSure: boolean;
+  /** The types that have been passed on the way. */
+  readonly path: readonly Definition[];
 }
 
 /** What stands in for an object that lacks a member: its `alias this`, or its enum's base type. */
@@ -140,35 +169,54 @@ function forwardsOf(
   e: Evaluator,
   object: Meaning,
   type: TypeInfo,
-): { objects: Meaning[]; isSure: boolean } | undefined {
-  const like = (meaning: Meaning) => (object.kind === 'type' && 'type' in meaning ? asType(meaning.type) : meaning);
-  if (type.kind === 'enum')
-    return { objects: [like(value(qualify(baseOfEnum(e, type.definition), type.qualifiers)))], isSure: true };
-  const aliases = type.kind === 'aggregate' ? membersOf(e, type.definition, { name: 'alias this' }) : NOTHING;
-  const targetOf = (alias: Definition): Meaning => {
-    const { target } = alias.node as Node & { kind: 'AliasThis' };
-    const members =
-      target.kind === 'Identifier' && 'definition' in type
-        ? membersOf(e, type.definition, { name: target.text })
-        : undefined;
-    return e.evaluated(meaningThrough(e, members?.definitions, object));
+  before: readonly Definition[],
+): Forwards | undefined {
+  if (!('definition' in type)) return { objects: [], isSure: false, path: before };
+  const path = [...before, type.definition];
+  const aliases =
+    type.kind === 'enum' ? { definitions: [], isSure: true } : membersOf(e, type.definition, { name: 'alias this' });
+  const targetOf = ({ node }: Definition): Meaning => {
+    const target = node.kind === 'AliasThis' && node.target.kind === 'Identifier' ? node.target.text : '';
+    const members = membersOf(e, type.definition, { name: target })?.definitions;
+    return e.evaluated(meaningThrough(e, members, object));
   };
-  return (
-    aliases && { objects: aliases.definitions.map(targetOf).map(like).flatMap(alternativesIn), isSure: aliases.isSure }
-  );
+  const targets =
+    type.kind === 'enum'
+      ? [value(qualify(baseOfEnum(e, type.definition), type.qualifiers))]
+      : aliases?.definitions.map(targetOf);
+  const objects = targets
+    ?.flatMap(alternativesIn)
+    .flatMap((target) => withoutCycle(object.kind === 'type' && 'type' in target ? asType(target.type) : target, path));
+  return objects && { objects, isSure: aliases!.isSure, path };
+}
+
+/** A template that comes up again is taken once more, for any arguments. After that it has nothing new. */
+function withoutCycle(target: Meaning, path: readonly Definition[]): Meaning[] {
+  const type = dereferenced(typeIn(target));
+  if (!('type' in target && 'definition' in type)) return [target];
+  const earlier = path.filter(({ node }) => node === type.definition.node);
+  if (earlier.length === 0) return [target];
+  const generic = { ...type, definition: { ...type.definition, instance: undefined } };
+  return earlier.some(({ instance }) => !instance) ? [] : [{ ...target, type: generic }];
 }
 
 /** The members that a `with` brings into scope. Each remembers its subject. */
 export function membersInWith(e: Evaluator, file: SourceFile, { subject }: WithStatement, query: Query): Found {
-  const search = (object: Meaning, depth: number): Found => {
+  const search = (object: Meaning, path: readonly Definition[]): Found => {
     if (!('type' in object)) return membersOfScope(e, object, query);
     const type = dereferenced(object.type);
-    if (type.kind === 'unknown' || depth > MAX_FORWARDS) return undefined;
-    if (!('definition' in type)) return NOTHING;
+    if (!('definition' in type)) return type.kind === 'unknown' ? undefined : NOTHING;
     const own = membersOf(e, type.definition, query);
+    // A `with` finds members that the site may not see. What becomes of them depends on their kind.
+    if (
+      !own?.isSure &&
+      membersOf(e, type.definition, { name: query.name })?.definitions.length !== own?.definitions.length
+    )
+      return undefined;
     return orElse(own && { ...own, definitions: own.definitions.map((each) => ({ ...each, subject: object })) }, () => {
-      const targets = type.kind === 'enum' ? { objects: [], isSure: false } : forwardsOf(e, object, type);
-      const found = targets && oneOf(targets.objects.map((target) => search(target, depth + 1)));
+      if (type.kind === 'enum') return NOTHING;
+      const targets = forwardsOf(e, object, type, path);
+      const found = targets && oneOf(targets.objects.map((target) => search(target, targets.path)));
       return found && { ...found, isSure: found.isSure && targets.isSure };
     });
   };
@@ -176,7 +224,7 @@ export function membersInWith(e: Evaluator, file: SourceFile, { subject }: WithS
     file,
     subject.kind === 'ConditionVariable' ? (subject.type ?? subject.initializer) : subject,
   );
-  return oneOf(alternativesIn(object).map((each) => search(each, 0)));
+  return oneOf(alternativesIn(object).map((each) => search(each, [])));
 }
 
 function freeFunctions(e: Evaluator, file: SourceFile, node: MemberExpression): Definitions {
@@ -190,13 +238,14 @@ function isPhobosTuple(type: TypeInfo): boolean {
   );
 }
 
-function isPackagePath(e: Evaluator, file: SourceFile, node: MemberExpression, path: string, parent: string): boolean {
+function isPackagePath(e: Evaluator, file: SourceFile, node: MemberExpression, path: string): boolean {
   let root: Node | null = node;
   while (root?.kind === 'MemberExpression') root = root.object;
   const imports = root?.kind === 'Identifier' ? lookUp(e, file, root, root.text) : undefined;
-  if (imports?.some(({ node: item }) => item.kind === 'Import' && `${item.module.text}.`.startsWith(`${path}.`)))
-    return true;
-  return e.load(path, true) !== undefined || e.load(parent, true) === undefined;
+  const isImported = imports?.some(
+    ({ node: item }) => item.kind === 'Import' && `${item.module.text}.`.startsWith(`${path}.`),
+  );
+  return isImported || e.load(path, true) !== undefined;
 }
 
 /** In `xs.map!f.array` the type before the last dot is unknown, but a function of that name is in sight. */

@@ -46,7 +46,15 @@ function buildScope(file: SourceFile, node: Node): Scope | null {
       scope.addUnscoped(node.initializer);
       return scope;
     }
-    case 'ForeachStatement':
+    case 'ConditionalStatement':
+    case 'LabeledStatement':
+    case 'PragmaStatement':
+      return standsAlone(file, node) ? listScope(file, [node], true) : null;
+    case 'ForeachStatement': {
+      const scope = variableScope(file, node.variables, node.body);
+      if (node.isStatic && standsAlone(file, node)) scope.addAll([node]);
+      return scope;
+    }
     case 'StaticForeachDeclaration':
       return variableScope(file, node.variables, node.body);
     case 'IfStatement':
@@ -91,6 +99,12 @@ export function ownerOfBody(file: SourceFile, block: Node): Node | undefined {
     ? parent.name
     : parent.kind === 'TemplateDeclaration' || parent.kind === 'AnonymousClass';
   return owns ? parent : undefined;
+}
+
+/** Whether a statement is a whole body or branch, so that no block around it takes what it declares. */
+function standsAlone(file: SourceFile, statement: Node): boolean {
+  const parent = file.parentOf(statement);
+  return parent !== undefined && !('statements' in parent) && opensScope(parent, statement);
 }
 
 function opensScope(parent: Node | undefined, block: Node): boolean {

@@ -12,12 +12,14 @@ import { scopeOf } from './scope-of';
 export function mayDeclare(e: Evaluator, file: SourceFile, node: MixinEntry['node'], name: string): boolean {
   if (isCustom(node)) return spellsDeclaredName(file, node, name);
   if (node.kind !== 'MixinDeclaration') return false;
-  return e.remembered(node, anyName, () => namesOf(e, file, node))(name);
+  // What the mixin's text is made from must be there before the mixin is.
+  return e.remembered(node, noName, () => namesOf(e, file, node), anyName)(name);
 }
 
 type NameTest = (name: string) => boolean;
 
 const anyName: NameTest = () => true;
+const noName: NameTest = () => false;
 
 /** The text is parsed if it is written out, else its words are read, else the code that generates it. */
 function namesOf(e: Evaluator, file: SourceFile, { arguments: parts }: MixinDeclaration): NameTest {

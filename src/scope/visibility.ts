@@ -30,10 +30,13 @@ export function isVisible({ level, within }: Visibility, home: SourceFile, viewe
   if (level === 'public' || level === 'export' || !viewer) return true;
   if (viewer.file === home || viewer.file.moduleName === home.moduleName) return true;
   if (level === 'protected') return viewer.isDerived || undefined;
+  if (level === 'private') return false;
   const owner = within ?? packageOf(home);
-  return level === 'package' && owner !== '' && `${packageOf(viewer.file)}.`.startsWith(`${owner}.`);
+  return owner !== '' && `${packageOf(viewer.file)}.`.startsWith(`${owner}.`);
 }
 
 function packageOf({ path, moduleName }: SourceFile): string {
-  return /(^|[\\/])package\.di?$/.test(path) ? moduleName : moduleName.replace(/\.?[^.]*$/, '');
+  return /(^|[\\/])package\.di?$/.test(path)
+    ? moduleName
+    : moduleName.slice(0, Math.max(0, moduleName.lastIndexOf('.')));
 }
