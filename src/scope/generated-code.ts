@@ -44,7 +44,10 @@ export function piecesOf(e: Evaluator, file: SourceFile, parts: readonly Node[])
       const words = isOnlyCalled(root.file, node, root.node) ? [] : wordsOf(node);
       for (const word of words ?? []) pieces.add(word);
       isBounded &&= ++nodes < MAX_NODES && words !== undefined && !mayCutText(e.root, root.file, node);
-      if (node.kind === 'Identifier') isBounded &&= follow(lookUpIdentifier(e.root, root.file, node));
+      if (node.kind === 'Identifier' && isBounded) {
+        const definitions = lookUpIdentifier(e.root, root.file, node);
+        isBounded = definitions?.length !== 0 && follow(definitions);
+      }
       if (node.kind === 'MemberExpression' && !PROPERTIES.includes(node.member.text))
         isBounded &&= follow(lookUp(e.root, root.file, node, node.member.text, { isUfcs: true }));
       return isBounded;
