@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { definePlugin, type Context } from 'dmeta';
 import { planInterval } from './intervals';
-import { SUPPORT, type Loop, type Options, type Plan } from './loop';
+import { SUPPORT, withoutEnum, type Loop, type Options, type Plan } from './loop';
 import { isPhobosTuple, planSequence, planTuple } from './sequences';
 import { planUnknown } from './unknown';
 import { planValue, UNKNOWN_VALUE } from './values';
@@ -47,16 +47,16 @@ function planFor(node: Loop['node'], context: Context<Options>): Plan {
     value: variables.at(-1)!,
     index: variables.length === 2 ? variables[0] : undefined,
   };
-  if (aggregate.kind === 'Interval') return planInterval(loop, aggregate);
+  if (aggregate.kind === 'Interval') return withoutEnum(loop, planInterval(loop, aggregate));
 
   const meaning = context.names.valueOf(aggregate);
   switch (meaning.kind) {
     case 'sequence':
       return planSequence(loop);
     case 'value':
-      return isPhobosTuple(meaning.type) ? planTuple(loop) : planValue(loop, meaning);
+      return isPhobosTuple(meaning.type) ? planTuple(loop) : withoutEnum(loop, planValue(loop, meaning));
     case 'single':
-      return planValue(loop, UNKNOWN_VALUE);
+      return withoutEnum(loop, planValue(loop, UNKNOWN_VALUE));
     case 'unknown':
       return planUnknown(loop);
     default:

@@ -82,3 +82,13 @@ const POSTFIX = new Set([
 export function isPostfix(node: Node): boolean {
   return POSTFIX.has(node.kind);
 }
+
+/** `static foreach` makes constants of a range's elements anyway, and LDC 1.30 rejects an `enum` that says so. */
+export function withoutEnum({ isStatic, variables, context: { file } }: Loop, plan: Plan): Plan {
+  if (!isStatic || 'skip' in plan) return plan;
+  return (edit) => {
+    for (const attribute of variables.flatMap(({ attributes }) => attributes))
+      if (attribute.name === 'enum') edit.remove({ start: attribute.start, end: file.tokenAfter(attribute).start });
+    plan(edit);
+  };
+}

@@ -1,5 +1,5 @@
 // Loops over something that the declarations don't show to be either a value or a compile-time sequence.
-import { code, holds, isCustom, type Names, type Node } from 'dmeta';
+import { code, hasAttribute, holds, isCustom, type Names, type Node } from 'dmeta';
 import { plainBreaks } from './body';
 import { helper, type Loop, type Plan } from './loop';
 import { planValue, UNKNOWN_VALUE } from './values';
@@ -38,7 +38,9 @@ function isSliceOfArrayHolder(node: Node, names: Names): boolean {
 /** A template can reverse an instance's result, which belongs to no object. An index or decoding needs more. */
 function compilerCanChoose({ node: { aggregate }, variables, value }: Loop): boolean {
   const isInstance = aggregate.kind === 'TemplateInstance' && aggregate.template.kind === 'Identifier';
-  return isInstance && variables.length === 1 && !value.type && !holds(aggregate, isCustom);
+  return (
+    isInstance && variables.length === 1 && !value.type && !hasAttribute(value, 'enum') && !holds(aggregate, isCustom)
+  );
 }
 
 /** A mixin template's names belong to whatever mixes it in, so no import path could bring them into sight. */
