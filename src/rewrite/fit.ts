@@ -154,6 +154,9 @@ function looseOperands(file: SourceFile, roots: readonly Node[], operands: Reado
     if (!operand || !parent || isCustom(parent)) return !operand;
     const { node } = operand;
     const oldParent = file.parentOf(node);
+    // In a plugin's own syntax, a `new T` that comes to stand before `(` is being given its arguments.
+    if (node.kind === 'NewExpression' && parent.kind === 'CallExpression' && oldParent && isCustom(oldParent))
+      return false;
     const isLoosened = isStatement(node)
       ? needsBraces([node], slot, (child) => parents.get(child))
       : needsParentheses(node, parent, slot) &&
