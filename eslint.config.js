@@ -1,3 +1,5 @@
+const fs = require('node:fs');
+const path = require('node:path');
 const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
 const globals = require('globals');
@@ -22,6 +24,11 @@ const LAYERS = [
 const LAYERS_WITHOUT_IO = LAYERS.slice(0, LAYERS.indexOf('messages'));
 const NO_PLUGIN = { regex: '/plugins/|^dmeta$', message: 'The core knows no plugin.' };
 const NO_IO = { regex: '^node:', message: 'This layer is text in, text out: it does no I/O.' };
+
+const PLUGIN_NAMES = fs
+  .readdirSync(path.join(__dirname, 'plugins'), { recursive: true })
+  .filter((file) => path.basename(file) === 'index.ts')
+  .map((file) => path.basename(path.dirname(file)));
 
 const layerRules = LAYERS.slice(0, -1).map((layer, index) => ({
   files: [`src/${layer}/**`],
@@ -51,7 +58,10 @@ module.exports = defineConfig(
   },
   {
     files: ['plugins/**'],
-    rules: forbid({ regex: '^\\.\\./|^dmeta/', message: "A plugin imports only 'dmeta' and its own files." }),
+    rules: forbid({
+      regex: `^\\.\\./(.*/|(${PLUGIN_NAMES.join('|')})$)|^dmeta/`,
+      message: "A plugin imports only 'dmeta', its own files and its kind's helpers.",
+    }),
   },
   { files: ['src/**'], rules: forbid(NO_PLUGIN) },
   layerRules,

@@ -32,8 +32,9 @@ function compileConfigCheck() {
 /** Each plugin becomes one file, beside its page and its D files. */
 async function bundlePlugins() {
   const entryPoints = fs
-    .readdirSync(path.join(root, 'plugins'))
-    .map((name) => ({ in: `plugins/${name}/index.ts`, out: `${name}/index` }));
+    .readdirSync(path.join(root, 'plugins'), { recursive: true })
+    .filter((file) => path.basename(file) === 'index.ts')
+    .map((file) => ({ in: path.join('plugins', file), out: file.slice(0, -'.ts'.length) }));
   fs.rmSync(dist('plugins'), { recursive: true });
   fs.cpSync(path.join(root, 'plugins'), dist('plugins'), { recursive: true, filter: (file) => !file.endsWith('.ts') });
   await esbuild.build({

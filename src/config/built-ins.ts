@@ -22,12 +22,31 @@ export interface Preset {
   readonly plugins: readonly PluginEntry[];
 }
 
+let folders: ReadonlyMap<string, string> | undefined;
+
+/** Each plugin's folder, `KIND/NAME`, by its name. */
+function pluginFolders(): ReadonlyMap<string, string> {
+  return (folders ??= new Map(
+    fs
+      .readdirSync(PLUGINS)
+      .flatMap((kind) =>
+        fs.readdirSync(path.join(PLUGINS, kind)).map((name) => [name, path.join(kind, name)] as const),
+      ),
+  ));
+}
+
 export function builtInPluginNames(): string[] {
-  return fs.readdirSync(PLUGINS).sort();
+  return [...pluginFolders().keys()].sort();
 }
 
 export function builtInPlugin(name: string): Plugin {
-  return (require(path.join(PLUGINS, name, 'index.js')) as { default: Plugin }).default;
+  return (require(path.join(PLUGINS, pluginFolders().get(name)!, 'index.js')) as { default: Plugin }).default;
+}
+
+/** `syntax`, `codemods` or `modernize`. */
+export function kindOfBuiltIn(name: string): string | undefined {
+  const folder = pluginFolders().get(name);
+  return folder && path.dirname(folder);
 }
 
 function namesInRules(extension: string): string[] {

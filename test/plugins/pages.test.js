@@ -1,11 +1,10 @@
 // On a plugin's page, each `d` block is a program, and a `d output` block right after it is what dmeta makes of it.
-const fs = require('node:fs');
-const path = require('node:path');
 const { checkFixture } = require('dmeta/testing');
+const { builtInPluginNames } = require('../../dist/src/config/built-ins');
 const { COMPILERS, testWithD } = require('../support/compile');
-const { Project, ROOT } = require('../support/project');
+const { Project } = require('../support/project');
 
-describe.each(fs.readdirSync(path.join(ROOT, 'plugins')))('%s', (plugin) => {
+describe.each(builtInPluginNames())('%s', (plugin) => {
   const page = new Project().dmeta('explain', plugin).stdout;
   const examples = [...page.matchAll(/^```d\n([^]*?)^```\n(?:(?!```)[^\n]*\n)*?```d output\n([^]*?)^```$/gm)];
 

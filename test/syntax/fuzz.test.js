@@ -1,6 +1,7 @@
 // Seeded mutations of the fixtures may be refused, but must never hang or fail inside dmeta or a plugin.
 const fs = require('node:fs');
 const path = require('node:path');
+const { builtInPluginNames } = require('../../dist/src/config/built-ins');
 const fc = require('fast-check');
 const { Project, ROOT } = require('../support/project');
 
@@ -65,7 +66,7 @@ test(`mutated fixtures cause no internal error (seed ${SEED})`, () => {
   const project = new Project(
     Object.fromEntries(mutants.map(([original, mutations], index) => [`m${index}.d`, mutate(original, mutations)])),
   );
-  project.write('.dmetarc', { plugins: [...fs.readdirSync(path.join(ROOT, 'plugins')), 'modernize', 'adopt-folds'] });
+  project.write('.dmetarc', { plugins: [...builtInPluginNames(), 'modernize', 'adopt-folds'] });
 
   const { fileCount, messages } = JSON.parse(project.dmeta('check', '--format', 'json').stdout);
   const faults = messages.filter(

@@ -1,5 +1,11 @@
 // `list` and `explain`.
-import { builtInPluginNames, builtInPreset, builtInPresetNames, builtInRuleNames } from '../../config/built-ins';
+import {
+  builtInPluginNames,
+  builtInPreset,
+  builtInPresetNames,
+  builtInRuleNames,
+  kindOfBuiltIn,
+} from '../../config/built-ins';
 import { Configs, type ConfigChoice } from '../../config/config';
 import { isRule, loadPlugins } from '../../config/load-plugins';
 import { Origin } from '../../config/origin';
@@ -21,21 +27,38 @@ async function load(names: readonly string[], { cwd }: ConfigChoice): Promise<Pl
   return (await loadPlugins(names, Origin.ofCommandLine(cwd))).map(({ plugin }) => plugin);
 }
 
+const HEADINGS = {
+  syntax: 'Proposed syntax',
+  codemods: 'Codemods',
+  modernize: 'For old code',
+  rules: 'Pattern rules',
+  yours: 'From the config',
+  presets: 'Presets',
+};
+
 export async function list(choice: ConfigChoice, terminal: Terminal): Promise<Exit> {
   const builtIn = await load([...builtInPluginNames(), ...builtInRuleNames()].sort(), choice);
   const all = new Map([
     ...builtIn.map((plugin) => [plugin.name, { plugin, state: 'off' }] as const),
     ...(await configuredPlugins(choice)),
   ]);
+  const groupOf = (name: string) => kindOfBuiltIn(name) ?? (builtInRuleNames().includes(name) ? 'rules' : 'yours');
   const rows = [
-    ...[...all.values()].map(({ plugin, state }) => [plugin.name, state, plugin.description]),
-    ...builtInPresetNames().map((name) => [name, 'preset', builtInPreset(name)!.description]),
-  ] as [string, string, string][];
-  const width = Math.max(...rows.map(([name]) => name.length));
+    ...[...all.values()].map(({ plugin, state }) => [groupOf(plugin.name), plugin.name, state, plugin.description]),
+    ...builtInPresetNames().map((name) => ['presets', name, 'preset', builtInPreset(name)!.description]),
+  ] as [string, string, string, string][];
+  const width = Math.max(...rows.map(([, name]) => name.length));
   const { bold, green, dim } = terminal.colors;
-  for (const [name, state, description] of rows) {
-    terminal.print(`${bold(name.padEnd(width))}  ${(state === 'on' ? green : dim)(state.padEnd(6))}  ${description}\n`);
-  }
+  const groups = Object.entries(HEADINGS).flatMap(([group, heading]) => {
+    const lines = rows
+      .filter(([own]) => own === group)
+      .map(
+        ([, name, state, text]) =>
+          `${bold(name.padEnd(width))}  ${(state === 'on' ? green : dim)(state.padEnd(6))}  ${text}\n`,
+      );
+    return lines.length > 0 ? `${dim(`# ${heading}`)}\n${lines.join('')}` : [];
+  });
+  terminal.print(groups.join('\n'));
   return Exit.Success;
 }
 

@@ -1,21 +1,19 @@
 import path from 'node:path';
 import {
-  code,
   definePlugin,
   find,
   type BitFieldDeclaration,
-  type Code,
   type Context,
   type CSuffix,
   type Declarator,
   type Editor,
-  type Node,
   type OldAliasDeclaration,
   type Parameter,
   type Range,
   type SourceFile,
   type VariableDeclaration,
 } from 'dmeta';
+import { isUnique, spellSuffixes } from '../c-types';
 
 const MESSAGE = 'write the whole type before the name';
 const BARE_FUNCTION = 'D has no way to write this function type before a name';
@@ -34,7 +32,7 @@ export default definePlugin({
       if (!type || cSuffixes.length === 0) return;
       if (hasBareFunction(cSuffixes)) return context.skip(node, BARE_FUNCTION);
       context.rewrite(node, MESSAGE, (edit) => {
-        edit.insertAfter(type, spell(cSuffixes));
+        edit.insertAfter(type, spellSuffixes(cSuffixes));
         reduceToName(node, type, context.file, edit);
       });
     },
@@ -65,12 +63,12 @@ function convertDeclaration(
       return context.skip(site, 'a second copy of the type may be another type');
   }
   context.rewrite(site, MESSAGE, (edit) => {
-    edit.insertAfter(type, spell(suffixes[0]!));
+    edit.insertAfter(type, spellSuffixes(suffixes[0]!));
     declarators.forEach((declarator, index) => {
       const before = file.tokenBefore(declarator)!;
       if (startsAnew(index)) {
         edit.replace(before, ';');
-        edit.insertBefore(declarator, [{ start: node.start, end: type.end }, spell(suffixes[index]!), ' ']);
+        edit.insertBefore(declarator, [{ start: node.start, end: type.end }, spellSuffixes(suffixes[index]!), ' ']);
       }
       if (declarator.kind === 'Declarator' && declarator.cSuffixes.length > 0)
         reduceToName(declarator, before, file, edit);
@@ -78,22 +76,10 @@ function convertDeclaration(
   });
 }
 
-function isUnique({ kind }: Node): boolean {
-  return kind === 'FunctionLiteral' || kind === 'MixinExpression';
-}
-
 function hasBareFunction(suffixes: readonly CSuffix[]): boolean {
   return suffixes.some(
     ({ kind }, index) => kind === 'CFunctionSuffix' && suffixes[index + 1]?.kind !== 'CPointerSuffix',
   );
-}
-
-/** The keyword `function` stands for the `*` that follows a parameter list. */
-function spell(suffixes: readonly CSuffix[]): Code {
-  return suffixes.map((suffix, index) => {
-    if (suffix.kind === 'CFunctionSuffix') return code` function${suffix}`;
-    return suffixes[index - 1]?.kind === 'CFunctionSuffix' ? '' : suffix;
-  });
 }
 
 /** Leaves only the name of the declarator that follows `before`. */

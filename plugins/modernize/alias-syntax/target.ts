@@ -1,5 +1,6 @@
 // What stands after the `=`, and when nothing there can mean the same.
-import { find, type Declarator, type Node, type OldAliasDeclaration, type Range, type SourceFile } from 'dmeta';
+import { find, type Declarator, type OldAliasDeclaration, type Range, type SourceFile } from 'dmeta';
+import { isUnique, spellSuffixes } from '../c-types';
 
 export type Target = readonly (string | Range)[];
 
@@ -57,10 +58,6 @@ function holdsBareFunction({ cSuffixes }: Declarator): boolean {
   );
 }
 
-function isUnique({ kind }: Node): boolean {
-  return kind === 'FunctionLiteral' || kind === 'MixinExpression';
-}
-
 /** After `=`, the compilers read only `BasicType(parameters) attributes` as a function type. */
 function obstacleToFunctionType(node: OldAliasDeclaration, file: SourceFile): string | undefined {
   const { attributes, typeAttributes, type, declarators } = node;
@@ -90,9 +87,5 @@ export function targetOf({ typeAttributes, type }: OldAliasDeclaration, declarat
     ];
   }
   // The keyword `function` stands for the `*` that follows a parameter list.
-  const suffixes = cSuffixes.flatMap((suffix, index): Target => {
-    if (suffix.kind === 'CFunctionSuffix') return [' function', suffix];
-    return cSuffixes[index - 1]?.kind === 'CFunctionSuffix' ? [] : [suffix];
-  });
-  return [{ start: (typeAttributes[0] ?? type).start, end: type.end }, ...suffixes];
+  return [{ start: (typeAttributes[0] ?? type).start, end: type.end }, ...spellSuffixes(cSuffixes)];
 }
