@@ -25,7 +25,8 @@ const TAG_END = /[\n;]/y;
 const NAME = /[\p{L}_][\p{L}\p{N}_.$:-]*/uy;
 const ATTRIBUTE = new RegExp(`${NAME.source}(?=[ \\t]*=)`, 'uy');
 const EQUALS = /[ \t]*=[ \t]*/y;
-const VALUE = /"(?:[^"\\\n]|\\\r?\n|\\.)*"|`[^`]*`|'\\?.'|\[[^\]]*\]|[\w.:+/-]+/y;
+/** dub lets an empty line follow a line that goes on in a string. */
+const VALUE = /"(?:[^"\\\n]|\\[ \t]*\r?\n[ \t]*(?:\r?\n)?|\\.)*"|`[^`]*`|'\\?.'|\[[^\]]*\]|[\w.:+/-]+/y;
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
 export function parseSdl(text: string): Tag[] {
@@ -45,7 +46,7 @@ export function parseSdl(text: string): Tag[] {
     if (written[0] !== '"') return written;
     return written
       .slice(1, -1)
-      .replace(/\\(?:\r?\n[ \t]*|(.))/g, (_, letter?: string) => (letter ? (ESCAPES[letter] ?? letter) : ''));
+      .replace(/\\(?:[ \t]*\r?\n[ \t]*|(.))/g, (_, letter?: string) => (letter ? (ESCAPES[letter] ?? letter) : ''));
   };
 
   const tag = (): Tag => {

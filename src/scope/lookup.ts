@@ -48,11 +48,16 @@ export function lookUp(
   let found: Found = NOTHING;
   // A string mixin in a function can hide any name but one of that function's own variables.
   let pastStringMixin = false;
+  let isInTemplate = false;
   for (const level of levelsAround(e, file, site)) {
     if (!level) return undefined;
     const { node, scope } = level;
     if (options.isGlobal && node.kind !== 'Module') continue;
     if (scope) levels.push(level);
+    // A local template is compiled where it is used, and sees what has been declared by then.
+    if (isInTemplate && scope?.isOrdered && scope.names.get(name)?.some(({ from }) => from > site.start))
+      return undefined;
+    isInTemplate ||= 'templateParameters' in node && node.templateParameters !== null;
     const here: Found = options.isUfcs ? ufcsCandidates(level, query) : declaredAt(level, query);
     if (pastStringMixin && !here?.definitions.every(isOwnVariable)) return undefined;
     if (here !== NOTHING) found = orElse(found, () => here);

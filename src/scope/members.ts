@@ -7,13 +7,13 @@ import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
 import { exported, importedInto, importedIntoBases } from './exports';
 import { meaningThrough } from './fields';
-import { definitionsIn, distinct, NOTHING, orElse, type Found } from './found';
+import { definitionsIn, distinct, mayOverload, NOTHING, orElse, type Found } from './found';
 import { instantiate } from './instances';
 import { lookUp } from './lookup';
 import { anyOf, asType, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
 import { builtInProperty } from './properties';
 import { memberScope, scopeOf } from './scope-of';
-import { alternativesOf, qualify, type TypeInfo } from './type-info';
+import { alternativesOf, isInformative, qualify, type TypeInfo } from './type-info';
 
 /** What a member expression comes to. A built-in property has a meaning and no definitions. */
 interface Member {
@@ -122,7 +122,9 @@ function standInFor(e: Evaluator, object: Meaning, search: MemberSearch, path: r
   // If `opDispatch` doesn't compile for this name, the search goes on.
   const dispatched = dispatchers.map((each) => ({ definitions: undefined, meaning: () => instantiate(e, each) }));
   const forwarded = targets.objects.map((target) => memberOf(e, target, { ...search, ufcs: () => [] }, targets.path));
+  // A forwarded function that can't be called with these arguments lets the search go on, too.
   const isSettled =
+    !forwarded.some(({ definitions }) => definitions?.some((each) => mayOverload(e, each))) &&
     targets.isSure &&
     targets.objects.length > 0 &&
     targets.objects.every((target) => surelyHas(e, target, search.query));
@@ -208,10 +210,7 @@ export function membersInWith(e: Evaluator, file: SourceFile, { subject }: WithS
     if (!('definition' in type)) return type.kind === 'unknown' ? undefined : NOTHING;
     const own = membersOf(e, type.definition, query);
     // A `with` finds members that the site may not see. What becomes of them depends on their kind.
-    if (
-      !own?.isSure &&
-      membersOf(e, type.definition, { name: query.name })?.definitions.length !== own?.definitions.length
-    )
+    if (membersOf(e, type.definition, { name: query.name })?.definitions.length !== own?.definitions.length)
       return undefined;
     return orElse(own && { ...own, definitions: own.definitions.map((each) => ({ ...each, subject: object })) }, () => {
       if (type.kind === 'enum') return NOTHING;
@@ -253,6 +252,7 @@ function continuesCallChain(e: Evaluator, file: SourceFile, node: MemberExpressi
   const { object } = node;
   if (
     !object ||
+    isInformative(e.typeOf(file, object)) ||
     (object.kind !== 'CallExpression' && e.meaningOf(file, object).kind !== 'symbol' && !isChained(e, file, object))
   )
     return false;

@@ -113,8 +113,8 @@ describe('support modules', () => {
 
   test.each([
     [
-      'a copy of this version is kept, edits and all',
-      '// Licence.\n// dmeta support module, version 1.\n// edited\n',
+      'a copy of this version or a later one is kept, edits and all',
+      '// Licence.\n// dmeta support module, version 99.\n// edited\n',
       0,
       true,
     ],

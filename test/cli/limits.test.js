@@ -14,7 +14,7 @@ test('every kind of nesting is worked on at the limit', () => {
   expect(status).toBe(0);
   // In these, what the loop goes over is unknown, so it is skipped.
   const skipped = modules.filter((_, index) => project.read(`m${index}.d`).includes('foreach_reverse'));
-  expect(skipped.map(([open]) => open)).toEqual(['with (a) {', '(', 'g!(']);
+  expect(skipped.map(([open]) => open)).toEqual(['with (a) {', '(']);
 });
 
 test('nesting that fills the stack is refused, with its place', () => {

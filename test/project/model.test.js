@@ -19,6 +19,7 @@ const PACKAGES = {
     'p/dub.sdl': [
       '\ufeff// a comment { "',
       'name "p"; description "a \\"{ \\\r\n   b" # another',
+      'authors "a\\\n\n  b"',
       'targetType `library` -- a third',
       'sourcePaths "a" /* between',
       '  lines */ \\',

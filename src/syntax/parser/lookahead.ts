@@ -216,6 +216,8 @@ export function holdsFields(p: Cursor, open: number): boolean {
   if (p.kindAt(close + 1) === '(') return false;
   for (let index = open + 1; index < close; index = p.after(index)) {
     if (ONLY_IN_STATEMENTS.has(p.kindAt(index))) return false;
+    // Among fields, a comma follows a closing brace.
+    if (p.kindAt(index) === '{' && p.kindAt(p.after(index)) === 'Identifier') return false;
   }
   // A body can also be nothing but nested functions.
   const name = skipType(p, open + 1);

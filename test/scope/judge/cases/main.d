@@ -66,3 +66,19 @@ void packageImportIsSeenOutside() { import cases.inner.middle; auto v = deepest;
 struct Picky { int opDispatch(string name)() if (name == "other"); Inner inner; alias inner this; }
 string refused(Picky p);
 void opDispatchFallsToUfcs(Picky p) { auto v = p.refused; }
+
+struct HasF { int uncallable(int n); }
+class Refuses { int opDispatch(string name)() if (name == "other"); HasF inner; alias inner this; }
+string uncallable(Refuses value);
+void aliasThisFallsToUfcs(Refuses p) { auto v = p.uncallable; }
+
+struct Compares { int opEquals(Compares other); }
+void equalityIsWhatOpEqualsSays(Compares a) { auto v = a == a; }
+
+int later(int n);
+void localTemplateSeesLaterNames()
+{
+    static void first(R)(R r) { auto v = later(r); }
+    static string later(R)(R r) { return ""; }
+    first(1);
+}
