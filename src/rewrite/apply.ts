@@ -1,4 +1,5 @@
 // Makes those of a round's rewrites that leave the code around them as it was.
+import { forgetScopes } from '../scope/scope-of';
 import { LimitError, ParseError } from '../syntax/parse-error';
 import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
@@ -33,6 +34,8 @@ const PARTS_SUPPRESSION = 'the rewrite would part a `dmeta-disable` comment from
 export function applyRound({ file, proposals, imports, unwanted, parse }: Round): Outcome {
   const select = (some: readonly Proposal[]) => selectProposals(some, file, imports);
   const refusals: Finding[] = [];
+  // Two whole trees are held from here on, so the old one's scopes make room.
+  if (proposals.length > 0) forgetScopes(file);
   for (let candidates = proposals; candidates.length > 0;) {
     const selection = select(candidates);
     const { accepted, edits } = selection;

@@ -2,7 +2,7 @@
 import type { Node } from '../syntax/nodes';
 import { contains, lastAtOrBefore, lastStartingBy, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
-import { walk } from '../syntax/walk';
+import { childrenOf, walk } from '../syntax/walk';
 import { newStartsOf } from './edit';
 import type { Proposal } from './round';
 import type { Selection } from './select';
@@ -15,8 +15,8 @@ export class Surroundings {
   private readonly newStarts: number[];
   /** The nodes whose form a rewrite may change. */
   private readonly reshaped = new Set<Node>();
-  /** The new nodes that an edit touches, by their ranges. */
-  private readonly touched = new Map<number, Node[]>();
+  /** The new nodes that an edit touches, by their ranges. Of several with one range, the outermost. */
+  private readonly touched = new Map<number, Node>();
   private readonly intact = new Set<Node>();
   /** For each edit, the node that its text becomes part of. */
   private readonly hosts: (Node | undefined)[];
@@ -52,7 +52,7 @@ export class Surroundings {
       const { start, end } = withGaps(after, node);
       const last = lastAtOrBefore(starts, end);
       if (last < 0 || starts[last]! + edits[last]!.text.length < start) return false;
-      if (!this.touched.get(this.keyOf(node))?.push(node)) this.touched.set(this.keyOf(node), [node]);
+      if (!this.touched.has(this.keyOf(node))) this.touched.set(this.keyOf(node), node);
       return true;
     });
   }
@@ -93,7 +93,11 @@ export class Surroundings {
 
   private counterpartOf(node: Node): Node | undefined {
     if (node.kind === 'Module') return this.after.tree;
-    return this.touched.get(this.keyOf(this.newRangeOf(node)))?.find((other) => formOf(other) === formOf(node));
+    const key = this.keyOf(this.newRangeOf(node));
+    let other = this.touched.get(key);
+    while (other && formOf(other) !== formOf(node))
+      other = childrenOf(other).find((child) => this.keyOf(child) === key);
+    return other;
   }
 
   /** Whether `range` is one child of `parent`, or else no child reaches over an edge of it. */

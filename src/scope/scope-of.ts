@@ -18,6 +18,11 @@ export function scopeOf(file: SourceFile, node: Node): Scope | null {
   return scope;
 }
 
+/** Frees the memory of a file's scopes. They are built again if they are asked for. */
+export function forgetScopes(file: SourceFile): void {
+  scopesByFile.delete(file);
+}
+
 function listScope(file: SourceFile, members: readonly Node[], isOrdered: boolean): Scope {
   const scope = new Scope(file, isOrdered);
   scope.addAll(members);
