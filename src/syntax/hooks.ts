@@ -1,6 +1,6 @@
 // How a plugin adds syntax: a few named places in the grammar, each keyed by the token that the parser is at.
 import type { TokenKind } from './lexer/token-kinds';
-import type { CustomNode, Declaration, Expression, Statement, Type, TypeOrExpression } from './nodes';
+import type { CustomNode, Declaration, Expression, Parameter, Statement, Type, TypeOrExpression } from './nodes';
 import type { Parser } from './parser/hook-parser';
 
 /** A hook returns its node, or undefined without having consumed a token: then the next hook or plain D applies. */
@@ -24,6 +24,8 @@ export interface SyntaxHooks {
   readonly afterOperand?: Hooks<Expression, [operand: TypeOrExpression]>;
   /** After a whole argument or initializer. */
   readonly afterItem?: Hooks<Expression, [item: Expression, position: ItemPosition]>;
+  /** Where a function's parameter starts, before its attributes. */
+  readonly parameter?: Hooks<Parameter>;
   /** In place of the `;` in the header of any kind of `foreach`. The node becomes the loop's child `separator`. */
   readonly foreachSeparator?: Hooks<CustomNode>;
 }
@@ -39,6 +41,7 @@ export const HOOK_NAMES: readonly HookName[] = [
   'postfix',
   'afterOperand',
   'afterItem',
+  'parameter',
   'foreachSeparator',
 ];
 

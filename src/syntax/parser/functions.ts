@@ -21,6 +21,7 @@ import { parseAssignExpression } from './expressions';
 import { MEMBER_ATTRIBUTES, PARAMETER_ATTRIBUTES } from './lookahead';
 import { Part } from './nesting';
 import { parseAssertArguments } from './primaries';
+import { runHooks } from './run-hooks';
 import { parseBlock } from './statements';
 import { parseConstraint, parseTemplateParameters } from './templates';
 import { parseType } from './types';
@@ -141,6 +142,8 @@ export function parseLiteralParameter(p: Cursor): Parameter | UnpackPattern {
 }
 
 function parseParameter(p: Cursor, inLiteral = false): Parameter | UnpackPattern {
+  const custom = p.grammar.parameter?.has(p.kind) && runHooks(p, 'parameter');
+  if (custom) return custom;
   const { start } = p;
   const attributes = parseAttributes(p, PARAMETER_ATTRIBUTES);
   if (p.at('(')) return parseUnpackPattern(p, start, attributes);
