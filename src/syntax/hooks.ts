@@ -18,6 +18,8 @@ export interface SyntaxHooks {
   readonly expression?: Hooks<Expression>;
   /** Where a type starts. It may be tried while the parser looks ahead. */
   readonly type?: Hooks<Type>;
+  /** Where a variable's initializer starts, or one inside it. */
+  readonly initializer?: Hooks<Expression>;
   /** Where `.member`, `(arguments)` or `[index]` could follow an operand. */
   readonly postfix?: Hooks<Expression, [operand: Expression]>;
   /** After a whole unary expression, or after a type in a place that takes either. */
@@ -38,6 +40,7 @@ export const HOOK_NAMES: readonly HookName[] = [
   'statement',
   'expression',
   'type',
+  'initializer',
   'postfix',
   'afterOperand',
   'afterItem',

@@ -6,6 +6,7 @@ import type {
   Expression,
   ForeachHead,
   ForeachVariable,
+  Initializer,
   Keyword,
   Name,
   Parameter,
@@ -22,8 +23,10 @@ import { parseArgument, parseAssignExpression, parseExpression, parseUnaryExpres
 import { parseLiteralParameter } from './functions';
 import { holdsParameters } from './lookahead';
 import { holdsForeachHeader, parseForeachAggregate, parseForeachHeader, parseForeachVariable } from './loops';
+import { parsePrimary } from './primaries';
 import { parseBlock, parseStatement } from './statements';
 import { parseType } from './types';
+import { parseInitializer } from './variables';
 
 /** What a syntax hook parses with. A `distance` counts tokens from the current one, which is 0. */
 export class Parser {
@@ -123,6 +126,15 @@ export class Parser {
 
   unaryExpression(): Expression {
     return parseUnaryExpression(this.cursor);
+  }
+
+  /** An operand, without the members, calls and indexes that follow it. */
+  primaryExpression(): Expression {
+    return parsePrimary(this.cursor);
+  }
+
+  initializer(): Initializer {
+    return parseInitializer(this.cursor);
   }
 
   argument(): Argument {

@@ -7,7 +7,7 @@ import { holdsFields, startsCDeclarator } from './lookahead';
 import { parseMaybeNamed } from './names';
 import { Part } from './nesting';
 import { parseArrayLiteral } from './primaries';
-import { withItemHooks } from './run-hooks';
+import { runHooks, withItemHooks } from './run-hooks';
 import { parseOptionalTemplateParameters } from './templates';
 import { parseType } from './types';
 
@@ -66,8 +66,13 @@ export function parseDeclarator(p: Cursor, allowFunction = false): Declarator {
 }
 
 /** Initializers add `void` and `{ fields }` to expressions, also inside an array that is the whole initializer. */
-function parseInitializer(p: Cursor): Initializer {
+export function parseInitializer(p: Cursor): Initializer {
   const { start, kind } = p;
+  if (p.grammar.initializer?.has(kind)) {
+    p.enter(Part.Initializer);
+    const custom = p.leave(runHooks(p, 'initializer'));
+    if (custom) return custom;
+  }
   if (kind !== 'void' && kind !== '[' && kind !== '{') return withItemHooks(p, parseAssignExpression(p), 'initializer');
   const next = p.kindAt(p.after(p.index));
   if (next !== ';' && next !== ',' && next !== ']' && next !== '}') return parseAssignExpression(p);
