@@ -52,6 +52,9 @@ export function compileRule(data: RuleData, { extensions, rewritesNested = false
   const imports = importsOf(data, fix);
 
   const matchAt = (node: Node, context: Context): Match | undefined => {
+    // The braces of a token string are no block of the program.
+    if (/^(BlockStatement|DeclarationBlock)$/.test(node.kind) && context.file.parentOf(node)?.kind === 'StringLiteral')
+      return undefined;
     const constrained = (index: number, given: Bindings): Bindings | undefined => {
       if (index === constraints.length) return given;
       const [name, { test }] = constraints[index]!;

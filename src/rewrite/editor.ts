@@ -1,6 +1,7 @@
 import type { Node } from '../syntax/nodes';
 import { contains, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { stringsAround } from '../syntax/token-strings';
 import { flatten, type Code } from './code';
 import { commentsBoundTo, withComments } from './comments';
 import { sortEdits, type Copy, type Edit } from './edit';
@@ -152,6 +153,8 @@ export class Editor {
    * `#line` that makes the code report where `range` was written. Otherwise it is undefined.
    */
   lineDirective(range: Range): string | undefined {
+    // In a token string, a mixin takes its line from the one around it.
+    if (stringsAround(this.workspace.file, range).length > 0) return undefined;
     const directive = this.workspace.lineDirectiveAt?.(range.start);
     return directive && JSON.stringify(`${directive}\n`);
   }

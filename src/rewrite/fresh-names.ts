@@ -4,7 +4,8 @@ import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import type { Node } from '../syntax/nodes';
 import { contains, lastStartingBy } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
-import { walk } from '../syntax/walk';
+import { placesOf } from '../syntax/token-strings';
+import { holds, walk } from '../syntax/walk';
 
 interface Usage {
   /** Each word that the code uses, with the nodes that spell it. */
@@ -46,6 +47,7 @@ export class FreshNames {
    */
   isFree(name: string, within: Node, isHarmless: (use: Node) => boolean = () => false): boolean {
     if ((KEYWORDS as readonly string[]).includes(name)) return false;
+    if (isLocalWhereMixedIn(this.file, within, name)) return false;
     const region = [within, ...this.file.ancestorsOf(within)].findLast(isFunction) ?? this.file.tree;
     const { words, hasMixin } = this.usageOf(region);
     const uses = words.get(name) ?? [];
@@ -68,7 +70,7 @@ export class FreshNames {
     walk(region, (node) => {
       if (node.kind === 'Identifier' || node.kind === 'Name') add(node.text, node);
       else if (node.kind === 'ModuleName') add(node.text.split('.')[0]!, node);
-      else if (node.kind === 'StringLiteral' || node.kind === 'AsmInstruction') {
+      else if ((node.kind === 'StringLiteral' && !node.code) || node.kind === 'AsmInstruction') {
         for (const word of new Set(this.file.textOf(node).match(/\w+/g))) add(word, node);
         hasMixin ||= node.kind === 'StringLiteral' && node.text.startsWith('i');
       } else hasMixin ||= node.kind.includes('Mixin');
@@ -76,4 +78,13 @@ export class FreshNames {
     this.usages.set(region, (usage = { words, hasMixin }));
     return usage;
   }
+}
+
+/** Whether `site` is in a constant that is mixed into a function which may have a variable called `name`. */
+function isLocalWhereMixedIn(file: SourceFile, site: Node, name: string): boolean {
+  return (placesOf(file, site) ?? []).some((place) => {
+    const outer = [...place.file.ancestorsOf(place.node)].findLast(isFunction);
+    const isNamed = outer && holds(outer, (node) => node.kind === 'Name' && node.text === name);
+    return isNamed || isLocalWhereMixedIn(place.file, place.node, name);
+  });
 }

@@ -3,6 +3,7 @@ import type { Names } from '../scope/names';
 import { isFunction } from '../syntax/categories';
 import type { Import, ImportDeclaration, Node } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
+import { isMixedInElsewhere } from '../syntax/token-strings';
 import type { Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { Layout } from './layout';
@@ -106,7 +107,8 @@ export class Imports {
   /**
    * The innermost function body, since a local import changes nothing else; or the body of a `with`, whose
    * subject could hide an outer import; or the module. Outside a function, a mixin template has no place for
-   * one: it is compiled elsewhere, and an import in it would become a member of whatever mixes it in.
+   * one: it is compiled elsewhere, and an import in it would become a member of whatever mixes it in. The same
+   * goes for the code in a constant.
    */
   private hostFor(site: Node, name: string): Node | undefined {
     let child = site;
@@ -115,6 +117,7 @@ export class Imports {
       if (isBody && node.kind === 'WithStatement' && this.names.withMayDeclare(node, name)) return child;
       if (isBody && child.kind === 'BlockStatement' && (isFunction(node) || node.kind === 'Contract')) return child;
       if (node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
+      if (isMixedInElsewhere(this.file, node)) return undefined;
       child = node;
     }
     return child;

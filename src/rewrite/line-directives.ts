@@ -2,8 +2,10 @@
 import { endOfLine } from '../syntax/lexer/characters';
 import { lastAtOrBefore } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { stringsAround } from '../syntax/token-strings';
 import { walk } from '../syntax/walk';
 import { applyEdits, type Edit, type History } from './edit';
+import { keepingLines } from './mixin-lines';
 
 /** From `start` on, the compiler calls the file `path` and adds `shift` to each line's number. */
 interface Stretch {
@@ -49,7 +51,7 @@ export class OriginalLines {
     this.stretches = [{ start: 0, path, shift: 0 }];
     for (const comment of original.commentsIn(original.tree)) {
       const [, number, named] = DIRECTIVE.exec(original.textOf(comment)) ?? [];
-      if (number === undefined) continue;
+      if (number === undefined || stringsAround(original, comment).length > 0) continue;
       const before = this.stretches.at(-1)!;
       const shift =
         number === '__LINE__'
@@ -75,7 +77,9 @@ export class OriginalLines {
     const leading = this.leadingMixins(file);
     let current: Omit<Stretch, 'start'> | undefined = { path: this.path, shift: 0 };
     let previousEnd = 0;
+    const strings = new Map(file.codeStrings.map(({ literal }) => [literal.start, literal]));
     for (const token of file.tokensIn(file.tree)) {
+      if (token.start < previousEnd) continue;
       const gap = file.text.slice(previousEnd, token.start);
       if (gap.includes('#') && this.stretches.length > 1) current = undefined;
       previousEnd = token.end;
@@ -89,7 +93,13 @@ export class OriginalLines {
           `${indent === undefined ? '\n' : ''}${directive(wanted.line, wanted.path)}\n`,
         );
       }
-      if (this.isPlacedMixin(file, token.start)) {
+      const literal = strings.get(token.start);
+      if (literal) {
+        const kept = keepingLines(file, literal, (offset) => this.placeOf(offset).line);
+        edits.push(...kept);
+        previousEnd = literal.end;
+        if (kept.length > 0) current = undefined;
+      } else if (this.isPlacedMixin(file, token.start)) {
         const end = leading.get(token.start);
         insert(token.start, `${end === undefined ? '' : '(('}\n#line 1\n`);
         if (end !== undefined) insert(end, '))');

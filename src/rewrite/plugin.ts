@@ -15,6 +15,8 @@ export interface OptionSchema<Value = unknown> {
 export interface Neighbour {
   readonly file: SourceFile;
   readonly names: Names;
+  /** @internal Whether its imports start from another folder than those of the file being rewritten. */
+  readonly isForeign?: boolean;
 }
 
 /** What a visitor is given: the file, and the answers it has for a site. */

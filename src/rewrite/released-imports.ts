@@ -4,6 +4,7 @@ import { hasAttribute, isAggregate, isFunction } from '../syntax/categories';
 import type { Identifier, Import, ImportBinding, ImportDeclaration, Node } from '../syntax/nodes';
 import { contains, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { isMixedInElsewhere } from '../syntax/token-strings';
 import { walk } from '../syntax/walk';
 import type { Edit } from './edit';
 import type { Layout } from './layout';
@@ -59,6 +60,7 @@ function isPrivate(file: SourceFile, declaration: ImportDeclaration): boolean {
   for (const node of [declaration, ...file.ancestorsOf(declaration)]) {
     if (isFunction(node)) break;
     if (opens(node) || (node.kind === 'TemplateDeclaration' && node.isMixin)) return false;
+    if (isMixedInElsewhere(file, node)) return false;
     if (itemsOf(node).some((item) => item.kind === 'AttributeLabel' && item.start < declaration.start && opens(item)))
       return false;
   }

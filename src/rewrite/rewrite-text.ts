@@ -1,8 +1,9 @@
 // The pass runner: text in, text out, no I/O.
 import { lastAtOrBefore, type Range } from '../syntax/range';
-import { tryParse, type SourceFile } from '../syntax/source-file';
+import { SourceFile, tryParse } from '../syntax/source-file';
 import { applyRound } from './apply';
 import { changedLinesOf, type ChangedLines } from './changed-lines';
+import { CodeStrings } from './code-strings';
 import { History, newStartsOf, type Edit } from './edit';
 import { Progress, unsettled } from './faults';
 import { Findings } from './findings';
@@ -28,6 +29,8 @@ export function rewriteText(
   settings: RoundSettings,
   plugins = pluginsWithWork(settings.plugins, original.text),
 ): RewriteResult {
+  const strings = new CodeStrings(settings.loadModule, settings.neighboursWith);
+  strings.openIn(original);
   const history = new History(original.text);
   const findings = new Findings(history, settings.isWanted);
   const { originalPath } = settings;
@@ -50,7 +53,11 @@ export function rewriteText(
       proposals,
       imports,
       unwanted: all.filter((finding) => !findings.wants(finding)),
-      parse: (text, edits) => parseEdited(file, text, edits, (plugins = pluginsFor(text))),
+      parse: (text, edits) => {
+        const next = parseEdited(file, text, edits, (plugins = pluginsFor(text)));
+        if (next instanceof SourceFile) strings.openIn(next);
+        return next;
+      },
     });
     const faults = refusals.filter(({ kind }) => kind === 'error');
     if (faults.length > 0) return failure(faults);

@@ -2,6 +2,7 @@
 import type { Node } from '../syntax/nodes';
 import { contains, lastAtOrBefore, lastStartingBy, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { stringsAround } from '../syntax/token-strings';
 import { childrenOf, walk } from '../syntax/walk';
 import { newStartsOf } from './edit';
 import type { Proposal } from './round';
@@ -61,6 +62,7 @@ export class Surroundings {
   areKept({ host, edits }: Proposal): boolean | undefined {
     const parent = this.before.parentOf(host);
     if (!parent || edits.length === 0) return true;
+    if (this.hasBecomeText(host)) return this.isInReshaped(host) ? undefined : false;
     const range = this.newRangeOf(host);
     if (this.reshaped.has(parent) && parent.kind !== 'Module')
       return this.touched.has(this.keyOf(range)) || this.isInString(host) || undefined;
@@ -106,6 +108,19 @@ export class Surroundings {
     const first = parts[lastStartingBy(parts, range.start)];
     if (first?.start === range.start && first.end === range.end) return true;
     return [range.start, range.end].every((edge) => (parts[lastStartingBy(parts, edge - 1)]?.end ?? 0) <= edge);
+  }
+
+  /** Whether `node` was code in a token string that no longer parses, which is no syntax error. */
+  private hasBecomeText(node: Node): boolean {
+    const literal = stringsAround(this.before, node).at(-1)?.literal;
+    const start = literal && this.newOffsetOf(literal.start);
+    return start !== undefined && !this.after.codeStrings.some((other) => other.literal.start === start);
+  }
+
+  /** Whether another rewrite changes something around the string that `node` is in. */
+  private isInReshaped(node: Node): boolean {
+    const { literal } = stringsAround(this.before, node).at(-1)!;
+    return this.selection.accepted.some(({ host }) => contains(host, literal) && host.start < literal.start);
   }
 
   private isInString(node: Node): boolean {

@@ -1,6 +1,6 @@
 // What the work on one file reads from its project, with a record of it for the cache.
 import path from 'node:path';
-import type { ModuleCache } from '../files/modules';
+import { importRootOf, type ModuleCache } from '../files/modules';
 import { supportChange, type SupportPlace } from '../files/support';
 import type { FileChange } from '../files/write';
 import type { Message } from '../messages/message';
@@ -46,6 +46,7 @@ export function placeFor(name: string, { config }: Input, { mirrored }: Run, aro
 
 export class FileContext {
   private readonly around: Surroundings;
+  private readonly importRoot: string;
   private readonly load: ModuleLoader;
   private readonly sought = new Set<string>();
   private readonly places = new Map<string, SupportPlace | Obstacle>();
@@ -59,6 +60,7 @@ export class FileContext {
     private readonly modules: ModuleCache,
   ) {
     this.around = surroundingsOf(input, run, file);
+    this.importRoot = importRootOf(input.path, file.moduleName);
     this.load = modules.loaderFor(this.around.locate, input.config.grammar);
   }
 
@@ -95,7 +97,8 @@ export class FileContext {
       const file = this.modules.parse(input.path, grammar);
       if (!file) continue;
       const { locate } = surroundingsOf(input, this.run, file);
-      yield { file, names: new Names(file, this.modules.loaderFor(locate, grammar)) };
+      const isForeign = importRootOf(input.path, file.moduleName) !== this.importRoot;
+      yield { file, names: new Names(file, this.modules.loaderFor(locate, grammar)), isForeign };
     }
   }
 

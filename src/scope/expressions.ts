@@ -14,6 +14,7 @@ import type {
   UnaryExpression,
 } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
+import { isMixedInElsewhere } from '../syntax/token-strings';
 import { resultOfCalling, type Arguments } from './calls';
 import { eitherText, joinedText, textOfLiteral } from './constant-text';
 import { basesOf, membersOf, oneOf } from './declarations';
@@ -169,7 +170,7 @@ function typeOfSuper(e: Evaluator, self: TypeInfo): TypeInfo {
 
 /** For `typeof(return)`. */
 function declaredResult(e: Evaluator, file: SourceFile, site: Node): Meaning {
-  const own = [...file.ancestorsOf(site)].find(isFunction);
+  const own = [...file.ancestorsOf(site)].find((outer) => isFunction(outer) || isMixedInElsewhere(file, outer));
   return own?.kind === 'FunctionDeclaration' && own.returnType ? e.meaningOf(file, own.returnType) : SINGLE;
 }
 

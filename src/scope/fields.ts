@@ -2,6 +2,7 @@
 import { isAggregate, isFunction, QUALIFIERS } from '../syntax/categories';
 import type { Node } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
+import { isMixedInElsewhere, placesOf } from '../syntax/token-strings';
 import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
 import { anyOf, typeIn, UNKNOWN, type Meaning } from './meaning';
@@ -17,6 +18,11 @@ export function* enclosing(
   for (const node of file.ancestorsOf(site)) {
     const host = node.kind === 'TemplateDeclaration' ? e?.hostOf(node) : undefined;
     if (host) return yield* enclosing(host.e, host.file, host.node);
+    if (isMixedInElsewhere(file, node)) {
+      const [place, other] = placesOf(file, site)!;
+      if (!other && place!.file === file) yield* enclosing(e, file, place!.node);
+      return;
+    }
     yield { e, file, node };
   }
 }

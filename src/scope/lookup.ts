@@ -3,13 +3,15 @@ import { isAggregate, isCustom, isFunction } from '../syntax/categories';
 import type { Node, TemplateDeclaration, WithStatement } from '../syntax/nodes';
 import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { isMixedInElsewhere } from '../syntax/token-strings';
 import { childrenOf } from '../syntax/walk';
 import { declaredIn, inherited, membersOf, mixinsInReach, ownDeclarations, type Query } from './declarations';
 import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
 import { exported, importedInto, importedIntoBases, type ImportQuery } from './exports';
-import { definitionsIn, NOTHING, orElse, type Found } from './found';
+import { definitionsIn, mayOverload, NOTHING, orElse, type Found } from './found';
 import { membersInWith } from './members';
+import { agreedAt, isMixedInBlock, type Route } from './mixed-in-code';
 import { isPreludeName, OBJECT_OVERLOADS, prelude } from './prelude';
 import type { Scope } from './scope';
 import { ownerOfBody, scopeOf } from './scope-of';
@@ -43,13 +45,25 @@ export function lookUp(
   options: SearchOptions = {},
 ): Definitions {
   if (isPreludeName(name)) return lookUpPreludeName(e, file, site, name);
-  const query = { name, viewer: { file: e.homeOf({ file, node: site }) }, assumedModule: options.assumedModule };
+  return agreedAt(file, site, (route) => lookUpAlong(route, e, file, site, name, options));
+}
+
+function lookUpAlong(
+  route: Route,
+  e: Evaluator,
+  file: SourceFile,
+  site: Node,
+  name: string,
+  options: SearchOptions,
+): Definitions {
+  const home = e.homeOf(route.size > 0 ? [...route.values()][0]! : { file, node: site });
+  const query = { name, viewer: { file: home }, assumedModule: options.assumedModule };
   const levels: Level[] = [];
   let found: Found = NOTHING;
   // A string mixin in a function can hide any name but one of that function's own variables.
   let pastStringMixin = false;
   let isInTemplate = false;
-  for (const level of levelsAround(e, file, site)) {
+  for (const level of levelsAround(e, file, site, route)) {
     if (!level) return undefined;
     const { node, scope } = level;
     if (options.isGlobal && node.kind !== 'Module') continue;
@@ -60,6 +74,13 @@ export function lookUp(
     isInTemplate ||= 'templateParameters' in node && node.templateParameters !== null;
     const here: Found = options.isUfcs ? ufcsCandidates(level, query) : declaredAt(level, query);
     if (pastStringMixin && !here?.definitions.every(isOwnVariable)) return undefined;
+    // What a string declares joins what is declared around its mixin, as overloads may.
+    if (
+      here?.definitions.length &&
+      isMixedInBlock(level.file, node) &&
+      (!here.isSure || here.definitions.some((each) => mayOverload(e, each)))
+    )
+      if (lookUpAlong(route, level.e, level.file, node, name, options)?.length !== 0) return undefined;
     if (here !== NOTHING) found = orElse(found, () => here);
     if (
       !found ||
@@ -97,13 +118,23 @@ function hasLastResort({ e, file, site, node }: Level): boolean {
 }
 
 /** The rest of a mixin template's scope is where it is mixed in. Undefined ends the list if that is unknown. */
-function* levelsAround(e: Evaluator, file: SourceFile, site: Node): Generator<Level | undefined, void, void> {
+function* levelsAround(
+  e: Evaluator,
+  file: SourceFile,
+  site: Node,
+  route: Route,
+): Generator<Level | undefined, void, void> {
   for (const node of file.ancestorsOf(site)) {
     yield { e, file, site, node, scope: scopeOf(file, node) };
+    if (isMixedInElsewhere(file, node)) {
+      const place = route.get(node);
+      if (!place || place.isForeign) return yield undefined;
+      return yield* levelsAround(place.file === file ? e : e.root, place.file, place.node, route);
+    }
     if (node.kind !== 'TemplateDeclaration') continue;
     const host = e.hostOf(node);
     // A parameter's default and the constraint belong to the template's own module.
-    if (host && contains(node.body, site)) return yield* levelsAround(host.e, host.file, host.node);
+    if (host && contains(node.body, site)) return yield* levelsAround(host.e, host.file, host.node, route);
     if (!host && isMixedIn(file, node)) return yield undefined;
   }
 }
@@ -150,6 +181,8 @@ function hasLocalMixin({ e, file, site, scope }: Level, name: string): boolean {
 function importedAt({ e, file, site, node, scope }: Level, query: ImportQuery): Found {
   const owner = ownerOfBody(file, node);
   const own = importedInto(e, scope!, query, site);
+  // A string's imports stand beside those around its mixin, and hide none.
+  if (own && file.parentOf(node)?.kind === 'StringLiteral') return { ...own, isSure: false };
   return owner ? orElse(own, () => importedIntoBases(e, { file, node: owner }, query)) : own;
 }
 

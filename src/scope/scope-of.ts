@@ -1,9 +1,11 @@
 // Which nodes open a scope.
 import { bracesOpenScope, isAggregate } from '../syntax/categories';
-import type { Node } from '../syntax/nodes';
+import type { DeclarationBlock, Node } from '../syntax/nodes';
 import type { Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
+import { mixinOf, placesOf } from '../syntax/token-strings';
 import type { Owner } from './definition';
+import { isMixedInBlock } from './mixed-in-code';
 import { NO_END, PLAIN, Scope } from './scope';
 
 // One weak entry for each file, not each node: weak entries slow every garbage collection down.
@@ -29,6 +31,19 @@ function listScope(file: SourceFile, members: readonly Node[], isOrdered: boolea
   return scope;
 }
 
+/** The declarations in a string take the attributes that stand over its mixins. */
+function mixedInScope(file: SourceFile, block: DeclarationBlock): Scope {
+  const own = mixinOf(file, file.parentOf(block)!);
+  const attributes = (own ? [{ file, node: own }] : placesOf(file, block)!).flatMap((place) =>
+    [...place.file.ancestorsOf(place.node)].flatMap(
+      (outer) => scopeOf(place.file, outer)?.mixins.find(({ node }) => node === place.node)?.attributes ?? [],
+    ),
+  );
+  const scope = new Scope(file, false);
+  scope.addAll(block.members, { ...PLAIN, attributes: [...new Set(attributes)] });
+  return scope;
+}
+
 function variableScope(file: SourceFile, variables: readonly Node[], within: Range): Scope {
   const scope = new Scope(file, true);
   for (const variable of variables) scope.declareVariable(variable, within);
@@ -40,6 +55,7 @@ function buildScope(file: SourceFile, node: Node): Scope | null {
     case 'Module':
       return listScope(file, node.members, false);
     case 'DeclarationBlock':
+      if (isMixedInBlock(file, node)) return mixedInScope(file, node);
       return ownerOfBody(file, node) ? listScope(file, node.members, false) : null;
     case 'BlockStatement':
       return opensScope(file.parentOf(node), node) ? listScope(file, node.statements, true) : null;

@@ -47,6 +47,7 @@ export interface ImportEntry extends Reach {
 /** Something that declares names out of sight. A plugin's declaration or statement may, once it is lowered. */
 export interface MixinEntry extends Reach {
   readonly node: TemplateMixin | MixinDeclaration | CustomNode;
+  readonly attributes: readonly string[];
   readonly visibility: Visibility;
 }
 
@@ -190,8 +191,8 @@ export class Scope {
     }
   }
 
-  private addMixin(node: MixinEntry['node'], { guard, visibility = PUBLIC }: Surroundings): void {
-    this.mixins.push({ node, from: this.isOrdered ? node.end : 0, to: NO_END, guard, visibility });
+  private addMixin(node: MixinEntry['node'], { attributes, guard, visibility = PUBLIC }: Surroundings): void {
+    this.mixins.push({ node, attributes, from: this.isOrdered ? node.end : 0, to: NO_END, guard, visibility });
   }
 
   /** Adds a statement whose braces open no scope. */

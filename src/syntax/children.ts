@@ -34,9 +34,10 @@ function compilePusher(sample: Node): Pusher {
   return new Function('node', 'stack', `let value; ${steps.join('')}`) as Pusher;
 }
 
-// A deferred block has its statements in a getter, which a sample would not show.
+// A deferred block has its statements in a getter, and few strings have code, which a sample would not show.
 const pushers = new Map<string, Pusher>([
   ['BlockStatement', compilePusher({ kind: 'BlockStatement', start: 0, end: 0, statements: [] })],
+  ['StringLiteral', (node, stack) => void (node.kind === 'StringLiteral' && node.code && stack.push(node.code))],
 ]);
 
 export function pushChildren(node: Node, stack: Node[]): void {

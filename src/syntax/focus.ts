@@ -13,7 +13,11 @@ export interface Focus {
 }
 
 /** Where the words stand. A keyword counts only as a token, which rules out comments and longer names. */
-export function offsetsOf(words: readonly string[], text: string, { kinds, starts }: Tokens): number[] {
+export function offsetsOf(
+  words: readonly string[],
+  text: string,
+  { kinds, starts }: Pick<Tokens, 'kinds' | 'starts'>,
+): number[] {
   const offsets: number[] = [];
   for (const word of new Set(words)) {
     const code = /^[A-Z]/.test(word) ? -1 : codeOf(word as TokenKind);

@@ -1,7 +1,7 @@
 import { holdingAny, offsetsOf, type Focus } from './focus';
 import { PLAIN_D, type Grammar } from './hooks';
 import { TOKEN_KINDS, type TokenKind } from './lexer/token-kinds';
-import { tokenize, type Tokens } from './lexer/tokenize';
+import { tokenize } from './lexer/tokenize';
 import { Lines } from './lines';
 import type { Module, Node } from './nodes';
 import { Parents } from './parents';
@@ -9,6 +9,7 @@ import { isStackOverflow, MAX_REWRITTEN_TOKENS, MAX_TOKENS, ParseError, tooDeepF
 import { Cursor } from './parser/cursor';
 import { parseModule } from './parser/declarations';
 import { lastAtOrBefore, type Range } from './range';
+import { withInnerTokens, type ParsedString, type TokenList } from './token-strings';
 
 export interface Token extends Range {
   readonly kind: TokenKind;
@@ -17,12 +18,15 @@ export interface Token extends Range {
 /** A parsed file. */
 export class SourceFile {
   readonly tree: Module;
-  /** @internal Whether the file has nodes of plugins' syntax. */
-  readonly hasCustomNodes: boolean;
   /** @internal Whether a range holds something that the focus is on. */
-  readonly isInFocus: (range: Range) => boolean;
-  private readonly tokens: Tokens;
-  private readonly parents: Parents;
+  isInFocus: (range: Range) => boolean;
+  /** @internal The words that the focus is on. */
+  readonly focusWords: Focus['words'];
+  /** @internal The token strings that are code, in order. */
+  codeStrings: readonly ParsedString[] = [];
+  private tokens: TokenList;
+  private parents: Parents;
+  private customStarts: readonly number[];
   private lineIndex?: Lines;
 
   /** @internal Throws a `ParseError` if the text is not D. */
@@ -32,18 +36,34 @@ export class SourceFile {
     /** @internal */ readonly grammar: Grammar = PLAIN_D,
     { words, skipsCheck, isRewritten }: Focus = {},
   ) {
-    this.tokens = tokenize(text, isRewritten ? MAX_REWRITTEN_TOKENS : MAX_TOKENS);
+    const tokens = (this.tokens = tokenize(text, isRewritten ? MAX_REWRITTEN_TOKENS : MAX_TOKENS));
+    this.focusWords = words;
     const offsets = words && offsetsOf(words, text, this.tokens);
-    const cursor = new Cursor(text, this.tokens, grammar);
+    const cursor = new Cursor(text, tokens, grammar);
     cursor.bodies = { skipsCheck, matters: offsets ? holdingAny(offsets) : () => true };
     try {
       this.tree = parseModule(cursor);
     } catch (error) {
       throw isStackOverflow(error) ? tooDeepForStack(cursor.rangeAt(cursor.index)) : error;
     }
-    const customStarts = Array.from(cursor.customNodes, ({ start }) => start);
-    this.hasCustomNodes = customStarts.length > 0;
-    this.isInFocus = offsets ? holdingAny(offsets.concat(customStarts)) : () => true;
+    this.customStarts = Array.from(cursor.customNodes, ({ start }) => start);
+    this.isInFocus = offsets ? holdingAny(offsets.concat(this.customStarts)) : () => true;
+    this.parents = new Parents(this.tree);
+  }
+
+  /** @internal Whether the file has nodes of plugins' syntax. */
+  get hasCustomNodes(): boolean {
+    return this.customStarts.length > 0;
+  }
+
+  /** @internal Makes the code of these strings, which are in order, part of the tree, the tokens and the comments. */
+  addCodeStrings(strings: readonly ParsedString[]): void {
+    for (const { literal, code } of strings) Object.assign(literal, { code });
+    this.codeStrings = this.codeStrings.concat(strings).sort((a, b) => a.literal.start - b.literal.start);
+    this.tokens = withInnerTokens(this.tokens, strings);
+    this.customStarts = this.customStarts.concat(strings.flatMap(({ customStarts }) => customStarts));
+    if (this.focusWords)
+      this.isInFocus = holdingAny(offsetsOf(this.focusWords, this.text, this.tokens).concat(this.customStarts));
     this.parents = new Parents(this.tree);
   }
 

@@ -46,7 +46,7 @@ export default definePlugin({
     },
 
     StringLiteral(node, context) {
-      if (!/\bdelete\b\s*[\w(*][^;\n]*;/.test(node.text)) return;
+      if (node.code || !/\bdelete\b\s*[\w(*][^;\n]*;/.test(node.text)) return;
       const isMixedIn = [...context.file.ancestorsOf(node)].some(({ kind }) =>
         /^Mixin(Declaration|Expression)$/.test(kind),
       );

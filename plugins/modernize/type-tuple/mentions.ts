@@ -68,7 +68,8 @@ function record(node: Node, found: Mentions): void {
     if (isOldModule(node)) found.qualifiers.push(node);
     if (node.member.text === 'TypeTuple' && !isUsersOwn(names.definitionsOf(node))) found.uses.push(node);
   } else if (node.kind === 'StringLiteral') {
-    if (/\bTypeTuple\b|\bstd\.typetuple\./.test(node.text) && !isMessage(node, file)) found.strings.push(node);
+    if (!node.code && /\bTypeTuple\b|\bstd\.typetuple\./.test(node.text) && !isMessage(node, file))
+      found.strings.push(node);
   } else if (
     node.kind === 'Name' &&
     (node.text === 'TypeTuple' || node.text === 'AliasSeq') &&

@@ -25,12 +25,18 @@ export function stageOf({ file }: Context, site: Node): 'condition' | 'compileTi
       case 'CaseStatement':
         if (!node.statements.includes(child as Statement)) return 'compileTime';
         break;
+      case 'StringLiteral':
+        // Where a constant's code runs depends on its mixins.
+        if (!file.parentOf(node)!.kind.startsWith('Mixin')) return 'runTime';
+        break;
+      case 'MixinExpression':
+      case 'MixinDeclaration':
+        if (child === site || child.kind !== 'StringLiteral') return 'compileTime';
+        break;
       case 'ArrayType':
       case 'Attribute':
       case 'EnumMember':
       case 'TemplateParameter':
-      case 'MixinExpression':
-      case 'MixinDeclaration':
       case 'DeclarationBlock':
         return 'compileTime';
     }

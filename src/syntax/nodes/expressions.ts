@@ -49,8 +49,11 @@ export interface Literal<Kind extends string> extends NodeBase<Kind> {
 export type IntegerLiteral = Literal<'IntegerLiteral'>;
 export type FloatLiteral = Literal<'FloatLiteral'>;
 export type CharacterLiteral = Literal<'CharacterLiteral'>;
-/** Token strings and interpolated strings have no children: a program can see their text, so it must not change. */
-export type StringLiteral = Literal<'StringLiteral'>;
+/** A program can see a string's text, so it has no children, unless it is a `q{…}` that is only ever mixed in. */
+export interface StringLiteral extends Literal<'StringLiteral'> {
+  /** What such a string holds, in the file being rewritten. A block's braces are the string's own. */
+  readonly code?: DeclarationBlock | BlockStatement | TypeOrExpression;
+}
 
 /** `"a" "b"`, which old D joined. */
 export interface AdjacentStrings extends NodeBase<'AdjacentStrings'> {
