@@ -1,9 +1,9 @@
 id: all-satisfy-to-fold
-message: Writes `allSatisfy` over a named sequence with `&& ...`
-note: With one element, the fold has the predicate's own type. That matters only if the predicate is not a bool.
+message: Writes `allSatisfy` over a named sequence as a fold with `&&`
+note: With one element, a fold without `true` would have the type of the predicate, which need not be bool.
 syntax: [tuple-fold]
 pattern: allSatisfy!($F, $ITEMS)
-fix: $F!$ITEMS && ...
+fix: true && ... && $F!$ITEMS
 resolvesTo: std.meta.allSatisfy
 dropsImport: true
 constraints:
@@ -26,4 +26,4 @@ examples:
     - import std.meta; bool holds(alias F, Items...)() { return allSatisfy!(F, Items); }
   invalid:
     - code: import std.meta; enum fails(alias F, Items...) = !allSatisfy!(F, Items);
-      fixed: enum fails(alias F, Items...) = !(F!Items && ...);
+      fixed: enum fails(alias F, Items...) = !(true && ... && F!Items);

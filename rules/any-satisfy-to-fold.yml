@@ -1,9 +1,9 @@
 id: any-satisfy-to-fold
-message: Writes `anySatisfy` over a named sequence with `|| ...`
-note: With one element, the fold has the predicate's own type. That matters only if the predicate is not a bool.
+message: Writes `anySatisfy` over a named sequence as a fold with `||`
+note: With one element, a fold without `false` would have the type of the predicate, which need not be bool.
 syntax: [tuple-fold]
 pattern: anySatisfy!($F, $ITEMS)
-fix: $F!$ITEMS || ...
+fix: false || ... || $F!$ITEMS
 resolvesTo: std.meta.anySatisfy
 dropsImport: true
 constraints:
@@ -26,4 +26,4 @@ examples:
     - import std.meta; bool holds(alias F, Items...)() { return anySatisfy!(F, Items); }
   invalid:
     - code: import std.meta; enum fails(alias F, Items...) = !anySatisfy!(F, Items);
-      fixed: enum fails(alias F, Items...) = !(F!Items || ...);
+      fixed: enum fails(alias F, Items...) = !(false || ... || F!Items);

@@ -61,8 +61,16 @@ function withFormat(command: Argv) {
     .option('cache', { type: 'boolean', describe: 'Keep results in .dmeta-cache, and redo only what has changed' });
 }
 
+function withReasons(command: Argv) {
+  return withFormat(command).option('verbose', {
+    type: 'boolean',
+    alias: 'v',
+    describe: 'Say why each site was skipped',
+  });
+}
+
 export function withSearch(command: Argv) {
-  return withFormat(command)
+  return withReasons(command)
     .positional('pattern', {
       type: 'string',
       demandOption: true,
@@ -73,12 +81,10 @@ export function withSearch(command: Argv) {
 }
 
 export function withRewrite(command: Argv) {
-  return withFormat(command)
-    .option('verbose', { type: 'boolean', alias: 'v', describe: 'Say why each site was skipped' })
-    .option('report-unused-disables', {
-      type: 'boolean',
-      describe: 'Warn of dmeta-disable comments that suppress nothing',
-    });
+  return withReasons(command).option('report-unused-disables', {
+    type: 'boolean',
+    describe: 'Warn of dmeta-disable comments that suppress nothing',
+  });
 }
 
 export function withFix(command: Argv) {

@@ -119,7 +119,7 @@ function homeAtImportRoot({ importRoot, boundary = importRoot }: Surroundings): 
 }
 
 /** In the recipe's order, so that all of a package's files choose the same. */
-function homesInPackages({ membership, boundary }: Surroundings): Home[] {
+function homesInPackages({ membership, boundary, importRoot }: Surroundings): Home[] {
   const configurations = membership.owners.flatMap((owner) => owner.configurations);
   const importPaths = configurations.flatMap((each) => each.importPaths);
   const folders = new Set([...configurations.flatMap((each) => each.sourcePaths), ...importPaths]);
@@ -127,10 +127,12 @@ function homesInPackages({ membership, boundary }: Surroundings): Home[] {
   return [...folders]
     .filter((folder) => isInside(boundary!, folder))
     .flatMap((folder) =>
-      [folder, ...importPaths.filter((root) => root !== folder && isInside(root, folder))].map((root) => ({
-        folder,
-        prefix: partsBetween(root, folder),
-      })),
+      [importRoot, folder, ...importPaths]
+        .filter((root) => isInside(root, folder))
+        .map((root) => ({
+          folder,
+          prefix: partsBetween(root, folder),
+        })),
     )
     .filter(({ prefix }) => prefix.every(isName));
 }
@@ -139,11 +141,22 @@ function homesInPackages({ membership, boundary }: Surroundings): Home[] {
  * Wherever the file is compiled, the support module must be too, and whoever imports the file must be able to import it.
  * Those that serve the whole package come first.
  */
-function thoseThatDubCompiles(places: readonly SupportPlace[], { membership, file }: Surroundings): SupportPlace[] {
+function thoseThatDubCompiles(
+  places: readonly SupportPlace[],
+  { membership, file, importRoot }: Surroundings,
+): SupportPlace[] {
   const serving = (builds: readonly Configuration[], mustImport: (each: Configuration) => boolean) =>
     places.filter((place) =>
-      builds.every((each) => each.compiles(place.path) && (!mustImport(each) || canImport(each, place))),
+      builds.every((each) => each.compiles(place.path) && (!mustImport(each) || isFound(each, place))),
     );
+  // If no import path leads to the file by its name, it is imported from its own root, as the support module then is.
+  const isFound = (each: Configuration, place: SupportPlace) =>
+    liesAtItsName(each.importPaths, place) ||
+    (!each.importPaths.includes(importRoot) &&
+      each.sourcePaths.some(
+        (folder) => folder !== importRoot && isInside(importRoot, folder) && isInside(folder, file.path),
+      ) &&
+      liesAtItsName([importRoot], place));
   const needed = membership.owners
     .flatMap((owner) => owner.configurationsWith(file.path))
     .flatMap((each) => each.byPlatform().filter((build) => build.uses(file.path)));
@@ -159,7 +172,7 @@ function thoseThatDubCompiles(places: readonly SupportPlace[], { membership, fil
   ];
 }
 
-function canImport({ importPaths }: Configuration, place: SupportPlace): boolean {
+function liesAtItsName(importPaths: readonly string[], place: SupportPlace): boolean {
   return importPaths.some((root) => `${path.join(root, ...place.moduleName.split('.'))}.d` === place.path);
 }
 

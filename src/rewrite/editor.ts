@@ -168,7 +168,7 @@ export class Editor {
       throw new RangeError('two edits of one rewrite overlap');
     }
     const site = hostOf(file, this.node, given);
-    const grouped = given.length > 0 ? fitted(file, site, given) : given;
+    const grouped = given.length > 0 ? fitted(file, site, this.node, given) : given;
     const host = grouped.at(-1)?.end === given.at(-1)?.end ? site : hostOf(file, this.node, grouped);
     const commented = grouped.map((edit) => this.keepingComments(edit));
     const edits = padded(file, layout, this.removed.length > 0 ? this.withoutBoundComments(commented) : commented);

@@ -1,5 +1,5 @@
 // Gives a rewrite the parentheses and braces that its place, and the code that it keeps, need.
-import { isCustom } from '../syntax/categories';
+import { isCustom, isFunction } from '../syntax/categories';
 import { tokenize } from '../syntax/lexer/tokenize';
 import type { Node } from '../syntax/nodes';
 import { ParseError } from '../syntax/parse-error';
@@ -12,7 +12,8 @@ import type { SourceFile } from '../syntax/source-file';
 import { childrenOf, walk } from '../syntax/walk';
 import { sortEdits, spliced, type Edit } from './edit';
 import { isBranch, isLoose, needsBraces, needsParentheses } from './grouping';
-import { isExpression, isStatement, nodeAt } from './sites';
+import { doubtfulStatement, withQualifiersKept } from './readings';
+import { isExpression, isStatement, nodeFinder } from './sites';
 
 type Brackets = readonly [open: string, close: string];
 
@@ -26,15 +27,38 @@ interface Operand {
 }
 
 /** The sorted `edits` of one rewrite, with brackets added. */
-export function fitted(file: SourceFile, host: Node, edits: readonly Edit[]): Edit[] {
+export function fitted(file: SourceFile, host: Node, visited: Node, edits: readonly Edit[]): Edit[] {
+  const nodeAt = nodeFinder(file, host);
   const inner = edits.map((edit, index) => {
     const isAlone = edits[index - 1]?.end !== edit.start && edits[index + 1]?.start !== edit.end;
-    const node = isAlone && !/^\w+$/.test(edit.text) ? nodeAt(file, host, edit) : undefined;
+    const node = isAlone && !/^\w+$/.test(edit.text) ? nodeAt(edit) : undefined;
     return node && node !== host ? fitSite(file, node, [edit])[0]! : edit;
   });
   const mayChangeForm = isExpression(host) || isCustom(host) || /(?<!Block|Case|Default)Statement$/.test(host.kind);
   const result = mayChangeForm || isBranch(file.parentOf(host), host) ? fitSite(file, host, inner) : inner;
-  return keptFromKeyword(file, host, result);
+  return keptFromKeyword(
+    file,
+    host,
+    keptAsBody(file, host, keptAsExpression(file, visited, withQualifiersKept(file, host, result))),
+  );
+}
+
+/** `a * b;` is a declaration, and `{ … }();` starts with a block. */
+function keptAsExpression(file: SourceFile, host: Node, edits: Edit[]): Edit[] {
+  const text = doubtfulStatement(file, host, edits);
+  if (text === undefined || parseAll(text, file, parseStatement)?.[0]?.kind === 'ExpressionStatement') return edits;
+  const isValue = parseAll(text.replace(/;$/, ''), file, parseExpression)?.length === 1;
+  return isValue ? enclosed(edits, host, PARENTHESES) : edits;
+}
+
+/** A function's body can't do without its braces. */
+function keptAsBody(file: SourceFile, host: Node, edits: Edit[]): Edit[] {
+  const [first] = edits;
+  const parent = file.parentOf(host);
+  const losesBrace = first?.start === host.start && first.end > first.start && !/^\s*(\{|=>|;)/.test(first.text);
+  return host.kind === 'BlockStatement' && parent && isFunction(parent) && losesBrace
+    ? enclosed(edits, host, BRACES)
+    : edits;
 }
 
 /** After `synchronized`, `debug` or `catch`, a statement that starts with `(` would be read as its argument. */
@@ -103,6 +127,7 @@ function outline(file: SourceFile, site: Node, edits: readonly Edit[]) {
     operands.set(text.length + 1, operand);
     text += ` ${placeholderFor(operand.node)} `;
   };
+  const nodeAt = nodeFinder(file, site);
   const kept: Node[] = [];
   walk(site, (node) => {
     const edit = edits[lastStartingBy(edits, node.end - 1)];
@@ -120,7 +145,7 @@ function outline(file: SourceFile, site: Node, edits: readonly Edit[]) {
     }
     let taken = 0;
     for (const copy of piece.copies ?? []) {
-      const node = nodeAt(file, site, copy);
+      const node = nodeAt(copy);
       if (!node || !isOperand(node)) continue;
       text += piece.text.slice(taken, copy.at);
       abbreviate({ node, copy: { index: piece.index, at: copy.at } });

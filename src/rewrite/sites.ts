@@ -3,7 +3,7 @@ import { isCustom } from '../syntax/categories';
 import type { Node } from '../syntax/nodes';
 import { contains, lastStartingBy, type Range } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
-import { childrenOf } from '../syntax/walk';
+import { childrenOf, walk } from '../syntax/walk';
 import { isBranch } from './grouping';
 
 const LONG_LIST = 16;
@@ -52,6 +52,19 @@ export function nodeAt(file: SourceFile, near: Node, range: Range): Node | undef
   while (top && !contains(top, range)) top = file.parentOf(top);
   const node = top && pathTo(top, range).find((part) => contains(range, part) && isWhole(part));
   return node && range.end > range.start ? node : undefined;
+}
+
+/** As `nodeAt`, for many ranges. In a long chain each search is as deep as the chain, so after a few they are indexed. */
+export function nodeFinder(file: SourceFile, near: Node): (range: Range) => Node | undefined {
+  const keyOf = ({ start, end }: Range) => `${start} ${end}`;
+  const index = new Map<string, Node>();
+  let searches = 0;
+  return (range) => {
+    if (++searches <= LONG_LIST || !contains(near, range)) return nodeAt(file, near, range);
+    if (index.size === 0)
+      walk(near, (node) => void (isWhole(node) && !index.has(keyOf(node)) && index.set(keyOf(node), node)));
+    return range.end > range.start ? index.get(keyOf(range)) : undefined;
+  };
 }
 
 function isWhole(node: Node): boolean {

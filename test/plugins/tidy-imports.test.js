@@ -58,7 +58,7 @@ describe('Phobos', () => {
 
 describe('adopt-folds', () => {
   const USES = 'alias A(alias F, T...) = staticMap!(F, T);\nenum b(alias F, T...) = allSatisfy!(F, T);\n';
-  const FOLDS = 'alias A(alias F, T...) = F!T...;\nenum b(alias F, T...) = F!T && ...;\n';
+  const FOLDS = 'alias A(alias F, T...) = F!T...;\nenum b(alias F, T...) = true && ... && F!T;\n';
   const adopt = async (text) => (await rewriteSource(text, { plugins: ['adopt-folds'], syntax: ['tuple-fold'] })).text;
 
   test.each([

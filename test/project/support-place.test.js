@@ -65,6 +65,17 @@ testWithD('where only a folder below the import path is compiled, it goes into t
   expectToRun(project);
 });
 
+testWithD('where the import path is not the import root, it is found from that root, as the file is', () => {
+  const project = new Project({
+    'ae/dub.sdl': 'name "ae"\ntargetType "library"\nsourcePaths "ui"\nimportPaths "ui"',
+    'ae/ui/text.d': last('ae.ui.text'),
+  });
+  fix(project, 'ae');
+  expect(project.exec('ldc2', ['-o-', '-I.', 'ae/ui/text.d']).stderr).toBe('');
+  const flags = ['build', '-q', '--skip-registry=all', '--compiler=ldc2'];
+  expect(project.exec('dub', flags, { cwd: 'ae', env: { HOME: project.dir } }).status).toBe(0);
+});
+
 testWithD('a recipe that lists its files is told what to add, and that works', () => {
   const recipe = 'name "p"\ntargetType "executable"\nsourceFiles "app.d" "text.d"\n';
   const project = new Project({ 'dub.sdl': recipe, 'app.d': main('text'), 'text.d': last('text') });

@@ -18,6 +18,13 @@ const onOld = (build) => ({
 });
 
 test.each([
+  ['Ptr!($A)', '$A*', 'Ptr!(const int) p;', 'const (int)* p;'],
+  ['Two!($A, $B)', '$B[$A]', 'Two!(int, const char) p;', 'const (char)[int] p;'],
+  ['Old!($A)', 'New!($A, 1)', 'Old!(const int) p;', 'New!(const int, 1) p;'],
+  ['old($A)', '$A', 'old(a * b);', '(a * b);'],
+  ['old($A)', '$A', 'old({ g(); })();', '({ g(); })();'],
+  ['{ old(); $$$REST }', '$$$REST', 'void g() { old(); h(); }', 'void g() { h(); }'],
+  ['old()', 'a', 'old() * b;', '(a) * b;'],
   ['($A)', '$A', 'return(a);', 'return a;'],
   ['old()', '"a\n\tb\n  c"', 'g(old());', 'g("a\n\tb\n  c");'],
   ['old($A)', '$A[$ - 1]', 'v[old(u[$ - 2])];', 'v[u[$ - 2][$ - 1]];'],
@@ -43,7 +50,6 @@ test.each([
   ['old($A, $I)', '$A[$I]', 'g(v[old(t, $ - 1)]);', '`$`'],
   ['$A[$I]', 'at($A, $I)', 'g(v[$ - 1]);', '`$`'],
   ['old', 'const int', 'old* p;', 'read differently'],
-  ['old()', 'a', 'old() * b;', 'read differently'],
 ])('%j to %j is refused in %j', (pattern, fix, before, reason) => {
   const result = run({ pattern, fix }, inFunction(before));
   expect([result.text, skipsOf(result)]).toEqual([inFunction(before), [expect.stringContaining(reason)]]);

@@ -55,6 +55,10 @@ function faultInStruct(
   if (has('this')) return 'the struct has, or may get, constructors that hide its `opCall`';
   if (find(struct, ({ kind }) => kind === 'Invariant'))
     return 'a constructor would check the invariant, and the factory does not';
+  const asksCompiler = ({ kind }: Node) => kind === 'TraitsExpression' || kind === 'IsExpression';
+  const isCall = ({ kind }: Node) => kind === 'CallExpression';
+  if (factories.some(({ body }) => find(body, (node) => asksCompiler(node) && find(node, isCall) !== undefined)))
+    return 'a factory asks whether a call compiles, and a constructor has a `this` to make more calls with';
   const mayThrow = factories.some(({ body }) =>
     find(body, ({ kind }) => kind === 'CallExpression' || kind === 'ThrowExpression'),
   );

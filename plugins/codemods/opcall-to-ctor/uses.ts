@@ -12,6 +12,12 @@ import {
   type VariableDeclaration,
 } from 'dmeta';
 
+/** The templates of Phobos that take a struct with a `static opCall` for a function. */
+const SEE_OPCALL =
+  `isCallable isOutputRange ReturnType Parameters ParameterTypeTuple FunctionTypeOf arity functionAttributes hasMember`.split(
+    ' ',
+  );
+
 /** Looks through the run's files, and describes the first such use. */
 export function useThatWouldChange(struct: StructDeclaration, context: Context): string | undefined {
   const name = struct.name!.text;
@@ -38,8 +44,14 @@ function whatChanges(
     const meaning = part && names.meaningOf(part);
     return meaning && 'type' in meaning ? meaning : undefined;
   };
+  const holdsStruct = (part: Node | undefined) => {
+    const type = meaningOf(part ?? null)?.type;
+    return type !== undefined && isStruct(type);
+  };
   switch (node.kind) {
     case 'CallExpression': {
+      if (node.callee.kind === 'Identifier' && node.callee.text === 'put' && holdsStruct(node.arguments[0]))
+        return 'gives it to `put`, which looks at `opCall`';
       const callee = meaningOf(node.callee);
       if (!callee || !isStruct(callee.type)) return undefined;
       if (callee.kind === 'value') return 'calls it through an instance';
@@ -65,7 +77,21 @@ function whatChanges(
     }
     case 'NewExpression': {
       const type = node.arguments?.length ? meaningOf(node.type)?.type : undefined;
-      return type && isStruct(type) ? 'fills its fields with `new`, which would call the constructor' : undefined;
+      if (type && isStruct(type)) return 'fills its fields with `new`, which would call the constructor';
+      const mayBeStruct =
+        node.arguments?.length && (!type || type.kind === 'unknown') && names.definitionsOf(node.type)?.length;
+      return mayBeStruct
+        ? `may fill its fields with \`new ${file.textOf(node.type)}\`, which would call the constructor`
+        : undefined;
+    }
+    case 'StringLiteral':
+      return new RegExp(`\\bnew\\s+[\\w.]*\\b${structName}\\b`).test(node.text)
+        ? 'has a string that may be mixed in to fill its fields with `new`'
+        : undefined;
+    case 'TemplateInstance': {
+      const name = node.template.kind === 'Identifier' ? node.template.text : node.template.member.text;
+      const isAsked = SEE_OPCALL.includes(name) && holdsStruct(node.arguments[0]);
+      return isAsked ? `gives it to \`${name}\`, which looks at \`opCall\`` : undefined;
     }
     case 'VariableDeclaration': {
       if (needsQualifiedResult(node, isStruct, names))

@@ -10,7 +10,14 @@ export interface Declarations {
 export function declarationsOf(callee: Node, context: Context): Declarations {
   const name = callee.kind === 'TemplateInstance' ? callee.template : callee;
   const found = context.names.definitionsOf(name);
-  return { definitions: found ?? namesakesOf(name, context), areGuessed: !found };
+  return { definitions: found ?? (isDispatched(name, context) ? [] : namesakesOf(name, context)), areGuessed: !found };
+}
+
+/** What `opDispatch` takes has nothing to do with other declarations of the name. */
+function isDispatched(name: Node, { names }: Context): boolean {
+  const object = name.kind === 'MemberExpression' && name.object ? names.valueOf(name.object) : undefined;
+  const type = object && 'type' in object ? object.type : undefined;
+  return type?.kind === 'aggregate' && Boolean(names.membersOf(type.definition, 'opDispatch')?.length);
 }
 
 /** What has that name in this file or at its module's level, or else in the files of the run that it imports. */

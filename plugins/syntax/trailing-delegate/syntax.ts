@@ -162,7 +162,10 @@ function looksLikeParameters(parser: Parser, items: readonly { tokens: number[] 
 /** A statement that starts with the call ends at its brace. Any other ends there if no operator can follow. */
 function endIfDue(parser: Parser, callee: Expression): void {
   const next: TokenKind = parser.peek();
-  const isPrefix = (next === '++' || next === '--') && parser.peek(1) === 'Identifier';
+  const isGapAfter = (at: number) => parser.rangeAt(at).end < parser.rangeAt(at + 1).start;
+  // `(*p)++` and `*p = 1` stand apart from the brace, as a call and a product would not.
+  const startsOperand = isGapAfter(-1) && (next === '(' || (next === '*' && !isGapAfter(0)));
+  const isPrefix = startsOperand || ((next === '++' || next === '--') && parser.peek(1) === 'Identifier');
   const startsSomethingElse = isPrefix || (/^[\w{}@]/.test(next) && next !== 'is' && next !== 'in');
   if (next !== '.' && next !== '...' && (startsSomethingElse || parser.startsStatement(callee))) parser.endStatement();
 }
