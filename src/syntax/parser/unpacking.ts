@@ -8,11 +8,34 @@ import { holds } from './lookahead';
 import { Part } from './nesting';
 import { parseType } from './types';
 
-const ITEM_ATTRIBUTES = kindSet('auto', 'const', 'immutable', 'inout', 'shared', 'ref', 'scope', 'static', 'enum');
+// More than a component may have, so that whoever lowers it can say which one is out of place.
+const ITEM_ATTRIBUTES = kindSet(
+  'auto',
+  'const',
+  'immutable',
+  'inout',
+  'shared',
+  'ref',
+  'scope',
+  'static',
+  'enum',
+  'in',
+  'out',
+  'lazy',
+  'return',
+  '__gshared',
+);
 
-/** The result of a comma expression cannot be used, so `(a, b) =` starts nothing else. */
+/**
+ * The result of a comma expression cannot be used, so `(a, b) =` starts nothing else. Nor does `const (a, b)`,
+ * which has no `=` after it in a loop, a parameter list or another pattern.
+ */
 export function startsUnpacking(p: Cursor, open = p.index): boolean {
-  return p.kindAt(open) === '(' && p.kindAt(p.after(open)) === '=' && holds(p, open, ',');
+  if (p.kindAt(open) === 'ref') return p.kindAt(p.after(open + 1)) === '=' && startsUnpacking(p, open + 1);
+  if (p.kindAt(open) !== '(') return false;
+  if (p.kindAt(open - 1) === 'auto') return true;
+  if (p.kindAt(p.after(open)) === '=') return p.kindAt(open + 1) === ')' || holds(p, open, ',');
+  return open > p.index && holds(p, open, ',');
 }
 
 export function parseUnpackDeclaration(p: Cursor, start: number, attributes: readonly Attribute[]): UnpackDeclaration {

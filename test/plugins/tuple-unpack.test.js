@@ -1,0 +1,3 @@
+const { testFixtures } = require('../support/fixture');
+
+describe('tuple-unpack', () => testFixtures('tuple-unpack'));
