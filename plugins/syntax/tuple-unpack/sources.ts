@@ -35,9 +35,15 @@ export function isVariable(node: Node, { names }: Context): boolean {
 }
 
 /** Whether `node` is a sequence that may hold functions, which each use calls anew. */
-export function mayHoldCalls(node: Node, { names }: Context): boolean {
+export function mayHoldCalls(node: Node, context: Context): boolean {
+  const { names } = context;
+  if (names.valueOf(node).kind !== 'sequence') return false;
   if (node.kind === 'MemberExpression' && node.member.text === 'tupleof') return false;
-  return names.valueOf(node).kind === 'sequence';
+  if (node.kind === 'TemplateInstance' && names.refersTo(node, 'std.meta', 'AliasSeq'))
+    return !node.arguments.every((argument) => isVariable(argument, context));
+  return !names
+    .definitionsOf(node)
+    ?.every((each) => VARIABLES.includes(each.node.kind) && !each.attributes.includes('lazy'));
 }
 
 /** Whether `node` also stays the same place, whatever is assigned later. */

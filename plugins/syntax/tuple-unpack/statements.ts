@@ -45,10 +45,15 @@ export function itemByItem(
     const { path } = counts.find((count) => count.pattern === item)!;
     const { name, statement } = hold(item, path);
     const inside = <Part extends Count | Variable>(part: Part) => ({ ...part, path: part.path.slice(path.length) });
-    const checks = unsettled.filter((count) => contains(item, count.pattern)).map((count) => countCheck(inside(count), name));
+    const checks = unsettled
+      .filter((count) => contains(item, count.pattern))
+      .map((count) => countCheck(inside(count), name));
     return [statement, ...checks, ...copies(own.map(inside), name, file)];
   });
-  return [...unsettled.filter((count) => count.pattern === pattern).map((count) => countCheck(count, sequence)), ...items];
+  return [
+    ...unsettled.filter((count) => count.pattern === pattern).map((count) => countCheck(count, sequence)),
+    ...items,
+  ];
 }
 
 /** The attributes that a local variable can have, each once. */
