@@ -29,7 +29,8 @@ const EQUALS = /[ \t]*=[ \t]*/y;
 const VALUE = /"(?:[^"\\\n]|\\[ \t]*\r?\n[ \t]*(?:\r?\n)?|\\.)*"|`[^`]*`|'\\?.'|\[[^\]]*\]|[\w.:+/-]+/y;
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
-export function parseSdl(text: string): Tag[] {
+export function parseSdl(source: string): Tag[] {
+  const text = source.replace(/\r(?!\n)/g, '\n');
   let at = 0;
   const take = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = at;

@@ -1,33 +1,21 @@
 // What a type or an expression stands for.
 import { isAggregate, isCustom, isFunction } from '../syntax/categories';
-import type {
-  ArrayLiteral,
-  ArrayType,
-  BinaryExpression,
-  CallExpression,
-  Identifier,
-  IndexExpression,
-  Interval,
-  NewExpression,
-  Node,
-  TypeidExpression,
-  UnaryExpression,
-} from '../syntax/nodes';
+import type { ArrayLiteral, Identifier, NewExpression, Node, TypeidExpression } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import { isMixedInElsewhere } from '../syntax/token-strings';
-import { resultOfCalling, type Arguments } from './calls';
+import { meaningOfBrackets } from './brackets';
+import { meaningOfCall } from './call-expressions';
 import { eitherText, joinedText, textOfLiteral } from './constant-text';
-import { basesOf, membersOf, oneOf } from './declarations';
+import { basesOf } from './declarations';
 import type { Evaluator } from './evaluator';
 import { exported } from './exports';
 import { enclosing, isField, meaningThrough, typeOfThis } from './fields';
 import { instantiate, meaningOfInstance, meaningOfTraits } from './instances';
-import { characterType, floatType, integerType, integerValue, stringType } from './literal-types';
+import { characterType, floatType, integerType, stringType } from './literal-types';
 import { lookUpIdentifier } from './lookup';
 import {
   anyOf,
   asType,
-  elementOf,
   maybeSequence,
   SINGLE,
   SOME_SEQUENCE,
@@ -38,18 +26,9 @@ import {
   withText,
   type Meaning,
 } from './meaning';
-import { mayHaveMember, meaningOfMember } from './members';
-import { refersTo } from './references';
-import {
-  arithmeticType,
-  commonType,
-  eitherType,
-  qualify,
-  scalar,
-  typeFrom,
-  UNKNOWN_TYPE,
-  type TypeInfo,
-} from './type-info';
+import { meaningOfMember } from './members';
+import { meaningOfUnary, withOperandQualifiers, typeOfBinary } from './operators';
+import { commonType, qualify, scalar, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
 
 export function meaningOfNode(e: Evaluator, file: SourceFile, node: Node): Meaning {
   switch (node.kind) {
@@ -186,126 +165,11 @@ function classInfo(e: Evaluator): TypeInfo {
   return typeIn(e.meaningOfAll(exported(e, 'object', { name: 'TypeInfo_Class' })?.definitions));
 }
 
-/** `base[items]`: an array type, an element or a slice, of a value or of a sequence. */
-function meaningOfBrackets(
-  e: Evaluator,
-  file: SourceFile,
-  baseNode: Node,
-  items: readonly Node[],
-  node: ArrayType | IndexExpression,
-): Meaning {
-  const base = e.valueOf(file, baseNode);
-  const [item] = items;
-  const isSlice = !item || item.kind === 'Interval';
-  if (base.kind === 'sequence')
-    return !item ? base : item.kind === 'Interval' ? sliceOfSequence(base.length, item) : elementOf(base);
-  // Where a declaration's type is due, `Name[]` is an array even if the name can't be found.
-  const isType =
-    base.kind === 'type' || (node.kind === 'ArrayType' && !item && base.kind === 'unknown' && !isArgument(file, node));
-  if (
-    isType &&
-    (node.kind === 'IndexExpression' || isArgument(file, node) || file.parentOf(node)?.kind === 'Typeof') &&
-    mayBeIndexed(e, typeIn(base))
-  )
-    return SINGLE;
-  if (isType) {
-    const index = item && e.meaningOf(file, item).kind;
-    const kind = !index
-      ? 'slice'
-      : index === 'type'
-        ? 'associativeArray'
-        : index === 'value'
-          ? 'staticArray'
-          : undefined;
-    const key = kind === 'associativeArray' ? typeIn(e.meaningOf(file, item!)) : undefined;
-    const element = typeIn(base);
-    // A static array is as constant as its elements.
-    return asType(
-      kind ? qualify(typeFrom({ kind, element, key }), kind === 'staticArray' ? element.qualifiers : []) : UNKNOWN_TYPE,
-    );
-  }
-  if (base.kind === 'unknown') return isSlice ? UNKNOWN : SINGLE;
-  if (base.kind !== 'value') return SINGLE;
-  const { type } = base;
-  if ('element' in type)
-    return isSlice ? value(typeFrom({ kind: 'slice', element: type.element })) : value(type.element, 'variable');
-  // Slicing a struct with `alias this` to a sequence, such as a Tuple, gives a sequence.
-  const mayForward = mayHaveMember(e, type, 'alias this');
-  if (isSlice && mayForward) return UNKNOWN;
-  const result = isSlice ? value() : resultOfOperator(e, type, ['opIndex'], argumentsOf(e, file, items));
-  return typeIn(result).kind === 'unknown' ? value(qualify(UNKNOWN_TYPE, type.qualifiers)) : result;
-}
-
-/** With a static `opIndex` or `opSlice`, `Type[x]` may be a call. */
-function mayBeIndexed(e: Evaluator, type: TypeInfo): boolean {
-  const isStatic = (name: string) =>
-    type.kind === 'aggregate' &&
-    membersOf(e, type.definition, { name })?.definitions.some(({ attributes }) => attributes.includes('static'));
-  return ['opIndex', 'opSlice'].some(isStatic);
-}
-
-function isArgument(file: SourceFile, node: Node): boolean {
-  const parent = file.parentOf(node);
-  return parent?.kind === 'AliasBinding' || (parent !== undefined && 'arguments' in parent);
-}
-
-function sliceOfSequence(length: number | undefined, { lower, upper }: Interval): Meaning {
-  const bound = (node: Node): number | undefined => {
-    if (node.kind === 'IntegerLiteral') return Number(integerValue(node.text));
-    return node.kind === 'KeywordLiteral' && node.text === '$' ? length : undefined;
-  };
-  const [from, to] = [bound(lower), bound(upper)];
-  return from === undefined || to === undefined || from > to ? SOME_SEQUENCE : { kind: 'sequence', length: to - from };
-}
-
 function typeOfArrayLiteral(e: Evaluator, file: SourceFile, { elements }: ArrayLiteral): TypeInfo {
   if (elements.some(({ kind }) => kind === 'KeyValuePair'))
     return typeFrom({ kind: 'associativeArray', element: UNKNOWN_TYPE });
   const types = elements.map((element) => e.typeOf(file, element));
   return typeFrom({ kind: 'slice', element: types.length > 0 ? types.reduce(commonType) : scalar('void') });
-}
-
-function meaningOfCall(e: Evaluator, file: SourceFile, node: CallExpression): Meaning {
-  const tuple = resultOfTuple(e, file, node);
-  if (tuple) return value(tuple);
-  const callee = e.meaningOf(file, node.callee);
-  const given = argumentsOf(e, file, node.arguments);
-  if (callee.kind === 'symbol') {
-    // `obj.handler()` may call what a property returns.
-    const result = resultOfCalling(e, callee, given);
-    const isProperty = callee.definitions.some(({ attributes }) => attributes.includes('@property'));
-    return isProperty && (given.length > 0 || 'returnType' in typeIn(result)) ? value() : result;
-  }
-  const type = typeIn(callee);
-  if (callee.kind === 'value')
-    return 'returnType' in type ? value(type.returnType) : resultOfOperator(e, type, ['opCall'], given);
-  if (!mayHaveMember(e, type, 'opCall')) return value(type);
-  // A constructor comes before `opCall`, and one that is not static leaves the struct's literal alone.
-  const result = typeIn(resultOfOperator(e, type, ['opCall'], given));
-  return value(eitherType(type, result));
-}
-
-function argumentsOf(e: Evaluator, file: SourceFile, items: readonly Node[]): Arguments {
-  return items.map((item) => ({ isNamed: item.kind === 'NamedArgument', meaning: () => e.valueOf(file, item) }));
-}
-
-/** What the methods of these names return, if the type has no `alias this` that could serve in their place. */
-function resultOfOperator(e: Evaluator, type: TypeInfo, names: readonly string[], given: Arguments): Meaning {
-  if (type.kind !== 'aggregate' || mayHaveMember(e, type, 'alias this')) return value();
-  const methods = oneOf(names.map((name) => membersOf(e, type.definition, { name })));
-  const callee = e.meaningOfAll(methods?.definitions);
-  return callee.kind === 'symbol' ? resultOfCalling(e, callee, given) : value();
-}
-
-/** `tuple` returns `auto`, yet its result matters: unlike most values, it stands for a sequence. */
-function resultOfTuple(e: Evaluator, file: SourceFile, { callee }: CallExpression): TypeInfo | undefined {
-  const named = callee.kind === 'TemplateInstance' ? callee.template : callee;
-  if (named.kind !== 'Identifier' || named.text !== 'tuple' || !refersTo(e, file, named, 'std.typecons', 'tuple'))
-    return undefined;
-  const instance = anyOf(
-    exported(e, 'std.typecons', { name: 'Tuple' })?.definitions.map((definition) => instantiate(e, definition)) ?? [],
-  );
-  return typeIn(instance);
 }
 
 function typeOfNew(e: Evaluator, file: SourceFile, node: NewExpression): TypeInfo {
@@ -315,56 +179,4 @@ function typeOfNew(e: Evaluator, file: SourceFile, node: NewExpression): TypeInf
   if (isClass || type.kind === 'unknown' || type.kind === 'associativeArray') return type;
   if (type.kind === 'slice') return node.arguments?.length ? type : UNKNOWN_TYPE;
   return type.kind === 'staticArray' ? UNKNOWN_TYPE : typeFrom({ kind: 'pointer', element: type });
-}
-
-function meaningOfUnary(e: Evaluator, file: SourceFile, { operator, operand }: UnaryExpression): Meaning {
-  if (operator === '!') return value(scalar('bool'));
-  if (operator === '&') {
-    const target = e.meaningOf(file, operand);
-    return value(target.kind === 'value' ? typeFrom({ kind: 'pointer', element: target.type }) : UNKNOWN_TYPE);
-  }
-  const type = e.typeOf(file, operand);
-  if (operator === '*') return type.kind === 'pointer' ? value(type.element, 'variable') : value();
-  // Whether `-b` is promoted to `int` depends on the compiler's version.
-  const promoted = arithmeticType(type, type);
-  return value(
-    promoted.kind === 'fundamental' && type.kind === 'fundamental' && promoted.name === type.name
-      ? qualify(promoted, type.qualifiers)
-      : UNKNOWN_TYPE,
-  );
-}
-
-/** A number that needs no conversion keeps its qualifiers through an operator. */
-function withOperandQualifiers(result: TypeInfo, e: Evaluator, file: SourceFile, operands: readonly Node[]): TypeInfo {
-  if (result.kind !== 'fundamental' || result.name === 'bool') return result;
-  return qualify(
-    result,
-    operands.flatMap((operand) => e.typeOf(file, operand).qualifiers),
-  );
-}
-
-const COMPARISONS = ['!=', 'is', '!is', '<', '<=', '>', '>=', '!in'];
-
-function typeOfBinary(e: Evaluator, file: SourceFile, { left, operator, right }: BinaryExpression): TypeInfo {
-  if (COMPARISONS.includes(operator)) return scalar('bool');
-  if (operator === ',' || operator === '&&' || operator === '||') return UNKNOWN_TYPE;
-  const [a, b] = [e.typeOf(file, left), e.typeOf(file, right)];
-  // `opEquals` may return anything.
-  if (operator === '==')
-    return [a, b].some(({ kind }) => kind === 'unknown' || kind === 'aggregate' || kind === 'enum')
-      ? UNKNOWN_TYPE
-      : scalar('bool');
-  if (operator === 'in')
-    return b.kind === 'associativeArray' ? typeFrom({ kind: 'pointer', element: b.element }) : UNKNOWN_TYPE;
-  if (operator === '~') {
-    const isArray = (type: TypeInfo) => type.kind === 'slice' || type.kind === 'staticArray';
-    if (!isArray(a) || !isArray(b) || !('element' in a) || !('element' in b)) return UNKNOWN_TYPE;
-    return typeFrom({ kind: 'slice', element: commonType(a.element, b.element) });
-  }
-  if (operator === '-' && a.kind === 'pointer' && b.kind === 'pointer') return scalar('ptrdiff_t');
-  if ((operator === '+' || operator === '-') && a.kind === 'pointer' && b.kind === 'fundamental') return a;
-  if (operator === '<<' || operator === '>>' || operator === '>>>')
-    return b.kind === 'fundamental' ? arithmeticType(a, a) : UNKNOWN_TYPE;
-  const isLogical = ['&', '|', '^'].includes(operator) && 'name' in a && a.name === 'bool';
-  return isLogical ? UNKNOWN_TYPE : arithmeticType(a, b);
 }

@@ -10,7 +10,7 @@ import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
 import { exported, importedInto, importedIntoBases, type ImportQuery } from './exports';
 import { definitionsIn, mayOverload, NOTHING, orElse, type Found } from './found';
-import { membersInWith } from './members';
+import { membersInWith } from './forwarding';
 import { agreedAt, isMixedInBlock, type Route } from './mixed-in-code';
 import { isPreludeName, OBJECT_OVERLOADS, prelude } from './prelude';
 import type { Scope } from './scope';

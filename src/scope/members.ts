@@ -1,19 +1,19 @@
 // What `object.member` stands for: a member, a built-in property or a UFCS call.
-import type { MemberExpression, Node, WithStatement } from '../syntax/nodes';
+import type { MemberExpression, Node } from '../syntax/nodes';
 import type { SourceFile } from '../syntax/source-file';
 import { membersOf, oneOf, type Query } from './declarations';
-import { baseOfEnum } from './declared';
 import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
 import { exported, importedInto, importedIntoBases } from './exports';
 import { meaningThrough } from './fields';
+import { forwardsOf } from './forwarding';
 import { definitionsIn, distinct, mayOverload, NOTHING, orElse, type Found } from './found';
 import { instantiate } from './instances';
 import { lookUp } from './lookup';
-import { anyOf, asType, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
+import { anyOf, SOME_SEQUENCE, typeIn, UNKNOWN, value, type Meaning } from './meaning';
 import { builtInProperty } from './properties';
 import { memberScope, scopeOf } from './scope-of';
-import { alternativesOf, isInformative, qualify, type TypeInfo } from './type-info';
+import { alternativesOf, isInformative, type TypeInfo } from './type-info';
 
 /** What a member expression comes to. A built-in property has a meaning and no definitions. */
 interface Member {
@@ -75,12 +75,12 @@ function findMember(e: Evaluator, file: SourceFile, node: MemberExpression): Mem
   };
 }
 
-function alternativesIn(object: Meaning): Meaning[] {
+export function alternativesIn(object: Meaning): Meaning[] {
   return 'type' in object ? alternativesOf(object.type).map((type) => ({ ...object, type })) : [object];
 }
 
 /** For a module, a named mixin, or an instance of a template that is only a scope. */
-function membersOfScope(e: Evaluator, object: Meaning, query: Query): Found {
+export function membersOfScope(e: Evaluator, object: Meaning, query: Query): Found {
   if (object.kind === 'module') return exported(e, object.name, query);
   return object.kind === 'single' && object.scopes
     ? oneOf(object.scopes.map((each) => membersOf(e, each, query)))
@@ -155,75 +155,8 @@ function calledOn(callee: Meaning, receiver: Meaning): Meaning {
   return callee.kind === 'symbol' ? { ...callee, receiver } : callee.kind === 'unknown' ? callee : value();
 }
 
-function dereferenced(type: TypeInfo): TypeInfo {
+export function dereferenced(type: TypeInfo): TypeInfo {
   return type.kind === 'pointer' ? type.element : type;
-}
-
-interface Forwards {
-  readonly objects: readonly Meaning[];
-  readonly isSure: boolean;
-  /** The types that have been passed on the way. */
-  readonly path: readonly Definition[];
-}
-
-/** What stands in for an object that lacks a member: its `alias this`, or its enum's base type. */
-function forwardsOf(
-  e: Evaluator,
-  object: Meaning,
-  type: TypeInfo,
-  before: readonly Definition[],
-): Forwards | undefined {
-  if (!('definition' in type)) return { objects: [], isSure: false, path: before };
-  const path = [...before, type.definition];
-  const aliases =
-    type.kind === 'enum' ? { definitions: [], isSure: true } : membersOf(e, type.definition, { name: 'alias this' });
-  const targetOf = ({ node }: Definition): Meaning => {
-    const target = node.kind === 'AliasThis' && node.target.kind === 'Identifier' ? node.target.text : '';
-    const members = membersOf(e, type.definition, { name: target })?.definitions;
-    return e.evaluated(meaningThrough(e, members, object));
-  };
-  const targets =
-    type.kind === 'enum'
-      ? [value(qualify(baseOfEnum(e, type.definition), type.qualifiers))]
-      : aliases?.definitions.map(targetOf);
-  const objects = targets
-    ?.flatMap(alternativesIn)
-    .flatMap((target) => withoutCycle(object.kind === 'type' && 'type' in target ? asType(target.type) : target, path));
-  return objects && { objects, isSure: aliases!.isSure, path };
-}
-
-/** A template that comes up again is taken once more, for any arguments. After that it has nothing new. */
-function withoutCycle(target: Meaning, path: readonly Definition[]): Meaning[] {
-  const type = dereferenced(typeIn(target));
-  if (!('type' in target && 'definition' in type)) return [target];
-  const earlier = path.filter(({ node }) => node === type.definition.node);
-  if (earlier.length === 0) return [target];
-  const generic = { ...type, definition: { ...type.definition, instance: undefined } };
-  return earlier.some(({ instance }) => !instance) ? [] : [{ ...target, type: generic }];
-}
-
-/** The members that a `with` brings into scope. Each remembers its subject. */
-export function membersInWith(e: Evaluator, file: SourceFile, { subject }: WithStatement, query: Query): Found {
-  const search = (object: Meaning, path: readonly Definition[]): Found => {
-    if (!('type' in object)) return membersOfScope(e, object, query);
-    const type = dereferenced(object.type);
-    if (!('definition' in type)) return type.kind === 'unknown' ? undefined : NOTHING;
-    const own = membersOf(e, type.definition, query);
-    // A `with` finds members that the site may not see. What becomes of them depends on their kind.
-    if (membersOf(e, type.definition, { name: query.name })?.definitions.length !== own?.definitions.length)
-      return undefined;
-    return orElse(own && { ...own, definitions: own.definitions.map((each) => ({ ...each, subject: object })) }, () => {
-      if (type.kind === 'enum') return NOTHING;
-      const targets = forwardsOf(e, object, type, path);
-      const found = targets && oneOf(targets.objects.map((target) => search(target, targets.path)));
-      return found && { ...found, isSure: found.isSure && targets.isSure };
-    });
-  };
-  const object = e.valueOf(
-    file,
-    subject.kind === 'ConditionVariable' ? (subject.type ?? subject.initializer) : subject,
-  );
-  return oneOf(alternativesIn(object).map((each) => search(each, [])));
 }
 
 function freeFunctions(e: Evaluator, file: SourceFile, node: MemberExpression): Definitions {

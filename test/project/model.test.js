@@ -31,6 +31,7 @@ const PACKAGES = {
     'p/b c/two.d': '',
     'p/source/unused.d': '',
   },
+  'lines that end in CR': { 'p/dub.sdl': 'name "p"\rtargetType "library"\rsourcePaths "a"\r', 'p/a/a.d': '' },
   'JSON with trailing commas': {
     'p/dub.json':
       '{"name": "p", "targetType": "library", "sourcePaths": ["lib",], "importPaths": ["$PACKAGE_DIR/lib"],}',
