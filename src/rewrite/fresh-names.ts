@@ -4,7 +4,7 @@ import { KEYWORDS } from '../syntax/lexer/token-kinds';
 import type { Node } from '../syntax/nodes';
 import { contains, lastStartingBy } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
-import { placesOf } from '../syntax/token-strings';
+import { mixinOf, placesOf } from '../syntax/token-strings';
 import { holds, walk } from '../syntax/walk';
 
 interface Usage {
@@ -25,8 +25,9 @@ export class FreshNames {
     private readonly names: Names,
   ) {}
 
-  /** `base`, or `base2` and so on: a name to declare inside `within`. */
-  take(base: string, within: Node): string {
+  /** `base`, or `base2` and so on: a name to declare inside `site`. */
+  take(base: string, site: Node): string {
+    const within = reachOf(this.file, site);
     for (let count = 1; ; count++) {
       const name = count === 1 ? base : `${base}${count}`;
       const holders = this.given.get(name) ?? [];
@@ -87,4 +88,12 @@ function isLocalWhereMixedIn(file: SourceFile, site: Node, name: string): boolea
     const isNamed = outer && holds(outer, (node) => node.kind === 'Name' && node.text === name);
     return isNamed || isLocalWhereMixedIn(place.file, place.node, name);
   });
+}
+
+/** What is declared in the block of a token string is seen around its mixin too. */
+function reachOf(file: SourceFile, node: Node): Node {
+  const literal = file.parentOf(node);
+  if (literal?.kind !== 'StringLiteral' || !/^(BlockStatement|DeclarationBlock)$/.test(node.kind)) return node;
+  const ancestors = [...file.ancestorsOf(literal)];
+  return (mixinOf(file, literal) && ancestors.findLast(isFunction)) ?? file.tree;
 }

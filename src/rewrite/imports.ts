@@ -2,8 +2,9 @@ import { isStandardModule } from '../scope/definition';
 import type { Names } from '../scope/names';
 import { isFunction } from '../syntax/categories';
 import type { Import, ImportDeclaration, Node } from '../syntax/nodes';
+import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
-import { isMixedInElsewhere } from '../syntax/token-strings';
+import { isMixedInElsewhere, placesOf, type Place } from '../syntax/token-strings';
 import type { Edit } from './edit';
 import type { FreshNames } from './fresh-names';
 import type { Layout } from './layout';
@@ -107,8 +108,7 @@ export class Imports {
   /**
    * The innermost function body, since a local import changes nothing else; or the body of a `with`, whose
    * subject could hide an outer import; or the module. Outside a function, a mixin template has no place for
-   * one: it is compiled elsewhere, and an import in it would become a member of whatever mixes it in. The same
-   * goes for the code in a constant.
+   * one: it is compiled elsewhere, and an import in it would become a member of whatever mixes it in.
    */
   private hostFor(site: Node, name: string): Node | undefined {
     let child = site;
@@ -117,10 +117,20 @@ export class Imports {
       if (isBody && node.kind === 'WithStatement' && this.names.withMayDeclare(node, name)) return child;
       if (isBody && child.kind === 'BlockStatement' && (isFunction(node) || node.kind === 'Contract')) return child;
       if (node.kind === 'TemplateDeclaration' && node.isMixin) return undefined;
-      if (isMixedInElsewhere(this.file, node)) return undefined;
+      if (isMixedInElsewhere(this.file, node)) return this.hostForConstant(node, placesOf(this.file, site)!, name);
       child = node;
     }
     return child;
+  }
+
+  /** A constant's code has a place for an import only if one function both declares it and holds all its mixins. */
+  private hostForConstant(literal: Node, places: readonly Place[], name: string): Node | undefined {
+    const [host, ...others] = places.map(({ file, node }) =>
+      file === this.file ? this.hostFor(node, name) : undefined,
+    );
+    const isShared =
+      host?.kind === 'BlockStatement' && contains(host, literal) && others.every((other) => other === host);
+    return isShared ? host : undefined;
   }
 
   private chooseName(site: Node, host: Node, module: string, name: string, taken: readonly string[]): string {

@@ -91,7 +91,8 @@ function lookUpAlong(
     if (found.isSure) return pastStringMixin ? undefined : definitionsIn(found);
     if (pastStringMixin && isFunction(node)) return undefined;
   }
-  for (const level of levels) found = orElse(found, () => importedAt(level, query));
+  for (const [index, level] of levels.entries())
+    found = orElse(found, () => importedAt(level, query, levels[index + 1]));
   if (options.mustBeDeclared && !found?.isSure) return undefined;
   found &&= withObject(e, found, query);
   const isUsed = found?.definitions.length || (site.kind === 'Identifier' && site.text === name);
@@ -178,11 +179,12 @@ function hasLocalMixin({ e, file, site, scope }: Level, name: string): boolean {
   );
 }
 
-function importedAt({ e, file, site, node, scope }: Level, query: ImportQuery): Found {
+function importedAt({ e, file, site, node, scope }: Level, query: ImportQuery, outer?: Level): Found {
   const owner = ownerOfBody(file, node);
   const own = importedInto(e, scope!, query, site);
   // A string's imports stand beside those around its mixin, and hide none.
-  if (own && file.parentOf(node)?.kind === 'StringLiteral') return { ...own, isSure: false };
+  if (own && outer?.scope?.imports.length && file.parentOf(node)?.kind === 'StringLiteral')
+    return { ...own, isSure: false };
   return owner ? orElse(own, () => importedIntoBases(e, { file, node: owner }, query)) : own;
 }
 

@@ -129,6 +129,8 @@ function standsAlone(file: SourceFile, statement: Node): boolean {
 }
 
 function opensScope(parent: Node | undefined, block: Node): boolean {
+  // The scope around a string has only the mixin, so what the string declares needs one of its own.
+  if (parent?.kind === 'StringLiteral') return true;
   return parent?.kind === 'ForStatement' ? parent.initializer !== block : !parent || bracesOpenScope(parent);
 }
 

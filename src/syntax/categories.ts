@@ -68,8 +68,8 @@ export function staysInFunction(node: Node): boolean {
   return !isFunction(node) && !isAggregate(node);
 }
 
-/** Whether a block directly under `parent` is a scope of its own, which it is not under `static if` or a label. */
+/** Whether a block directly under `parent` is a scope of its own, unlike under `static if`, a label or a `q`. */
 export function bracesOpenScope(parent: Node): boolean {
   if (parent.kind === 'ForeachStatement') return !parent.isStatic;
-  return !['ConditionalStatement', 'LabeledStatement', 'PragmaStatement'].includes(parent.kind);
+  return !['ConditionalStatement', 'LabeledStatement', 'PragmaStatement', 'StringLiteral'].includes(parent.kind);
 }

@@ -54,6 +54,20 @@ describe('which strings are code', () => {
   });
 });
 
+test('two mixins in one scope get different fresh names', () => {
+  const visitor = {
+    PostfixExpression(node, context) {
+      const statement = context.file.parentOf(node);
+      context.rewrite(node, 'declare', (edit) =>
+        edit.replace(statement, `int ${edit.freshName('t', context.file.parentOf(statement))};`),
+      );
+    },
+  };
+  expect(rewrite('void f() { mixin(q{a++;}); mixin(q{a++;}); }', visitor).text).toBe(
+    'void f() { mixin(q{int t;}); mixin(q{int t2;}); }',
+  );
+});
+
 describe('names', () => {
   function typeOfProbe(text) {
     const visitor = {
@@ -97,6 +111,12 @@ describe('the command', () => {
     expect(project.dmeta('search', 'g($X)').stdout.match(/a\.d:\d+:\d+/g)).toEqual(['a.d:2:21']);
     project.dmeta('search', 'g($X)', '--rewrite', 'h($X)', '--write');
     expect(project.read('a.d')).toBe('enum t = q{ g(1); };\nvoid f() { mixin(q{ h(2); }); }\n');
+  });
+
+  test('imports into the function that declares a constant and mixes it in', () => {
+    const project = new Project({ 'a.d': `void f(int[] values, int last) { enum c = q{ ${LOOP} }; mixin(c); }` });
+    project.dmeta('fix');
+    expect(project.read('a.d')).toMatch(/\{ import std.range : retro; enum c = q\{ foreach \(v; values.retro\)/);
   });
 
   test('leaves a constant that another file reads', () => {

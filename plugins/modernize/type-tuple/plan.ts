@@ -77,9 +77,16 @@ function scopeOf(item: Import, file: SourceFile): Node {
   return [...file.ancestorsOf(item)].find((node) => kinds.includes(node.kind) || isAggregate(node))!;
 }
 
+/** Like a mixin template, the code in a constant is compiled elsewhere. */
+function isConstantCode(node: Node, file: SourceFile): boolean {
+  return node.kind === 'StringLiteral' && file.parentOf(node)?.kind === 'Declarator';
+}
+
 /** Whether one of the file's imports of `std.typetuple` provides the name at `site`. */
 function isServed(site: Use | StringLiteral, { file, imports }: Mentions): boolean {
-  const mixinTemplate = [...file.ancestorsOf(site)].find(isMixinTemplate);
+  const mixinTemplate = [...file.ancestorsOf(site)].find(
+    (outer) => isMixinTemplate(outer) || isConstantCode(outer, file),
+  );
   return imports.some((item) => {
     const scope = scopeOf(item, file);
     const isTooLate = scope.kind === 'BlockStatement' && item.start > site.start;
