@@ -96,9 +96,9 @@ export class OriginalLines {
       const literal = strings.get(token.start);
       if (literal) {
         const kept = keepingLines(file, literal, (offset) => this.placeOf(offset).line);
-        edits.push(...kept);
+        edits.push(...kept.edits);
         previousEnd = literal.end;
-        if (kept.length > 0) current = undefined;
+        current = { path: current.path, shift: current.shift + kept.addedLines };
       } else if (this.isPlacedMixin(file, token.start)) {
         const end = leading.get(token.start);
         insert(token.start, `${end === undefined ? '' : '(('}\n#line 1\n`);
