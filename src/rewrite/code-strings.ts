@@ -17,7 +17,7 @@ const FORMS: readonly Form[] = ['statements', 'declarations', 'value'];
 export class CodeStrings {
   /** The constants that have held something to look at. They stay code, so that their edits can be checked. */
   private readonly watched = new Set<string>();
-  private readonly neighbours = new Map<string, readonly Neighbour[]>();
+  private readonly elsewhere = new Map<string, readonly Place[] | undefined>();
 
   constructor(
     private readonly loadModule: ModuleLoader,
@@ -61,25 +61,32 @@ export class CodeStrings {
     const target = { name, path: file.path, node: constant };
     const places = placesIn(own, isLocal ? owner : file.tree, target);
     if (!places) return undefined;
-    for (const neighbour of isLocal ? [] : this.filesWith(name)) {
-      const more = placesIn(neighbour, neighbour.file.tree, target);
-      if (!more) return undefined;
-      places.push(...more);
-    }
+    const isHidden = isLocal || hasAttribute(file.parentOf(constant)!, 'private');
+    const others = isHidden ? [] : this.placesElsewhere(target);
+    if (!others) return undefined;
+    places.push(...others);
     const form = formFor(places);
     const parsed = form && parseString(file, literal, form);
     return parsed && { ...parsed, places };
   }
 
-  private filesWith(word: string): readonly Neighbour[] {
-    if (!this.neighbours.has(word)) this.neighbours.set(word, [...(this.neighboursWith?.(word) ?? [])]);
-    return this.neighbours.get(word)!;
+  /** The other files don't change between rounds, and see a constant only by its name. */
+  private placesElsewhere(target: Target): readonly Place[] | undefined {
+    if (this.elsewhere.has(target.name)) return this.elsewhere.get(target.name);
+    let places: Place[] | undefined = [];
+    for (const neighbour of this.neighboursWith?.(target.name) ?? []) {
+      const more = placesIn(neighbour, neighbour.file.tree, target);
+      places = more && places.concat(more);
+      if (!places) break;
+    }
+    this.elsewhere.set(target.name, places);
+    return places;
   }
 }
 
 /** The token strings that are still text, and stand after `mixin(` or `=`. Others cost no look into a function body. */
 function candidatesIn(file: SourceFile): StringLiteral[] {
-  return Array.from(file.text.matchAll(/\bq\{/g)).flatMap(({ index: start }) => {
+  return Array.from(file.text.matchAll(/q\{/g)).flatMap(({ index: start }) => {
     const [token] = file.tokensIn({ start, end: start + 1 });
     const before = token?.kind === 'String' && token.end > start + 1 ? file.tokenBefore(token) : undefined;
     const mayBeCode = before?.kind === '=' || (before?.kind === '(' && file.tokenBefore(before)?.kind === 'mixin');

@@ -80,7 +80,8 @@ function lookUpAlong(
       isMixedInBlock(level.file, node) &&
       (!here.isSure || here.definitions.some((each) => mayOverload(e, each)))
     )
-      if (lookUpAlong(route, level.e, level.file, node, name, { ...options, mustBeDeclared: false })?.length !== 0) return undefined;
+      if (lookUpAlong(route, level.e, level.file, node, name, { ...options, mustBeDeclared: false })?.length !== 0)
+        return undefined;
     if (here !== NOTHING) found = orElse(found, () => here);
     if (
       !found ||
