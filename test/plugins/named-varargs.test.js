@@ -1,0 +1,3 @@
+const { testFixtures } = require('../support/fixture');
+
+describe('named-varargs', () => testFixtures('named-varargs'));
