@@ -1,0 +1,3 @@
+const { testFixtures } = require('../support/fixture');
+
+describe('bool-opapply', () => testFixtures('bool-opapply'));
