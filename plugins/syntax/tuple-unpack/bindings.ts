@@ -4,7 +4,6 @@ import {
   contains,
   findAll,
   isAggregate,
-  isFunction,
   type Context,
   type Node,
   type SourceFile,
@@ -39,7 +38,8 @@ export function planFor(binding: UnpackBinding, declaration: UnpackDeclaration, 
   const scope = scopeAround(declaration, file);
   const isLocal = isInFunction(declaration, file);
   const isConstant = !isLocal || has(declaration, 'static', 'enum', '__gshared');
-  const references = isConstant ? [] : referencesIn(unpacking, scope, binding.end, context);
+  const isMixedIn = leavesString(declaration, scope, file);
+  const references = isConstant || isMixedIn ? [] : referencesIn(unpacking, scope, binding.end, context);
   const { settled, faults: mismatches } = compare(unpacking, initializer, context);
   const holdsCalls = mayHoldCalls(initializer, context);
 
@@ -50,6 +50,12 @@ export function planFor(binding: UnpackBinding, declaration: UnpackDeclaration, 
   ];
   for (const { node } of unpacking.variables.filter(isReference)) {
     if (isConstant) faults.push({ site: node, message: 'only a local variable can be `ref`' });
+    else if (isMixedIn)
+      faults.push({
+        site: node,
+        message: 'a `ref` component cannot be mixed into other code',
+        help: 'put it and its uses in braces',
+      });
     else if (holdsCalls) faults.push({ site: node, message: 'a `ref` component needs a sequence of variables' });
   }
   for (const site of references.flatMap(({ uses }) => uses)) {
@@ -105,20 +111,24 @@ function meansTheSame(source: Node, site: Node, { names }: Context): boolean {
   });
 }
 
+/** In a token string, what counts is where it is mixed in: there it holds statements or declarations. */
 function isInFunction(node: Node, file: SourceFile): boolean {
-  const owner = [...file.ancestorsOf(node)].find(
-    (outer) =>
-      isFunction(outer) ||
-      isAggregate(outer) ||
-      outer.kind === 'TemplateDeclaration' ||
-      outer.kind === 'AnonymousClass',
-  );
-  return owner !== undefined && isFunction(owner);
+  const endsSearch = (outer: Node) =>
+    isAggregate(outer) || ['TemplateDeclaration', 'AnonymousClass', 'StringLiteral'].includes(outer.kind);
+  const owner = [...file.ancestorsOf(node)].find((outer) => outer.kind === 'BlockStatement' || endsSearch(outer));
+  return owner?.kind === 'BlockStatement';
+}
+
+/** Whether `node` is in a token string, and what it declares is seen by the code after the mixin. */
+function leavesString(node: Node, scope: Node, file: SourceFile): boolean {
+  const literal = [...file.ancestorsOf(node)].find(({ kind }) => kind === 'StringLiteral');
+  return literal !== undefined && !contains(literal, scope);
 }
 
 /** A node that holds all the code which sees what `node` declares. */
 function scopeAround(node: Node, file: SourceFile): Node {
+  const opensOwnScope = (parent: Node) => parent.kind !== 'StringLiteral' && bracesOpenScope(parent);
   const opensScope = (outer: Node) =>
-    outer.kind === 'BlockStatement' ? bracesOpenScope(file.parentOf(outer)!) : outer.kind === 'ForStatement';
+    outer.kind === 'BlockStatement' ? opensOwnScope(file.parentOf(outer)!) : outer.kind === 'ForStatement';
   return (isInFunction(node, file) && [...file.ancestorsOf(node)].find(opensScope)) || file.tree;
 }
