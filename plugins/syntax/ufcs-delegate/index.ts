@@ -83,7 +83,7 @@ function namesOnlyALocal(callee: MemberExpression, { file, names }: Context): bo
       meaning.kind === 'value' && ['function', 'delegate', 'pointer', 'unknown'].includes(meaning.type.kind);
     return isCallable && [...definition.file.ancestorsOf(definition.node)].some(isFunction);
   };
-  const locals = names.lookup(callee.member.text, callee);
+  const locals = names.withoutStandardLibrary.lookup(callee.member.text, callee);
   if (!locals?.length || !locals.every(isLocal) || names.valueOf(callee.object!).kind !== 'value') return false;
   return names.definitionsOf(callee)?.length === 0 && !isInCompileCheck(callee, file);
 }
