@@ -102,7 +102,7 @@ function replaceBraces(
   edit.replace(opening, needsParentheses ? '([' : '[');
   for (const pair of endsOnLine ? pairs.slice(0, -1) : pairs) {
     const separator = file.tokenAfter(pair);
-    if (separator?.kind === ';') edit.replace(separator, ',');
+    if (separator.kind === ';') edit.replace(separator, ',');
   }
   edit.replace(closing, needsParentheses ? '])' : ']');
 }

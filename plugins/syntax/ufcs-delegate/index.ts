@@ -71,7 +71,7 @@ function passReceiver(
 ): void {
   context.rewrite(call, 'pass what is before the dot as the first argument', (edit) => {
     edit.remove({ start: call.start, end: callee.start });
-    edit.insertAfter(context.file.tokenAfter(callee)!, code`${receiver}${call.arguments.length > 0 ? ', ' : ''}`);
+    edit.insertAfter(context.file.tokenAfter(callee), code`${receiver}${call.arguments.length > 0 ? ', ' : ''}`);
   });
 }
 
