@@ -43,6 +43,7 @@ export default definePlugin({
         edit.remove({ start: parameter.start + '...'.length, end: parameter.end });
         const body = 'contracts' in owner ? owner.body : null;
         if (!body) return;
+        edit.importSupport(SUPPORT, '__va_list_tag');
         const declaration = `auto ${name.text} = ${edit.importSupport(SUPPORT, 'Varargs')}(_arguments, _argptr);`;
         if (body.kind === 'BlockStatement') return edit.prependTo(body, declaration);
         const arrow = file.tokenBefore(body)!;

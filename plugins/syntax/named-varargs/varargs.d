@@ -3,6 +3,10 @@ module dmeta_support.varargs;
 
 import core.vararg;
 
+/// On x86-64 Unix, DMD looks this name up where a function with `...` is defined. Elsewhere it is not used.
+static if (is(va_list == Tag*, Tag)) alias __va_list_tag = Tag;
+else alias __va_list_tag = void;
+
 /// The arguments of one call. It must not outlive that call. A copy reads on by itself.
 struct Varargs
 {
