@@ -188,8 +188,12 @@ bool fits(T)(TypeInfo type)
         static if (is(Form : T))
             if (type == typeid(Form)) return true;
     static if (is(T == class) && is(Bare!T : T))
-        for (auto each = cast(TypeInfo_Class) (is(T == const) ? unqualified(type) : type); each; each = each.base)
+    {
+        // DMD doesn't check a cast of `is(…) ? a : b`.
+        static if (is(T == const)) type = unqualified(type);
+        for (auto each = cast(TypeInfo_Class) type; each; each = each.base)
             if (each == typeid(Bare!T)) return true;
+    }
     return false;
 }
 
