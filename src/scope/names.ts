@@ -4,6 +4,7 @@ import { membersOf } from './declarations';
 import { isStandardModule, type Definition, type Definitions, type ModuleLoader } from './definition';
 import { Program, type Evaluator } from './evaluator';
 import { definitionsIn } from './found';
+import { reachesWord } from './import-graph';
 import { lookUp, withMayDeclare } from './lookup';
 import type { Meaning } from './meaning';
 import { fieldsOf, isPlainData } from './plain-data';
@@ -17,6 +18,7 @@ import type { TypeInfo } from './type-info';
 export class Names {
   private readonly evaluator: Evaluator;
   private readonly isNamed = new Map<string, boolean>();
+  private readonly reached = new Map<string, boolean>();
   private ownCode?: Names;
 
   /** @internal */
@@ -36,6 +38,12 @@ export class Names {
       (moduleName, isGuess) => (isStandardModule(moduleName) ? undefined : load(moduleName, isGuess)),
       isStandardModule,
     ));
+  }
+
+  /** Whether the text of this file, or of a module that it imports at any remove, holds `word`. */
+  reachesWord(word: string): boolean {
+    if (!this.reached.has(word)) this.reached.set(word, reachesWord(this.file, this.evaluator.load, word));
+    return this.reached.get(word)!;
   }
 
   /** The declarations that an identifier, a member or a template instance names. Undefined if unknown. */

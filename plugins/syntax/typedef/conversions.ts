@@ -21,6 +21,7 @@ export const FIELD = '_base';
 export function convertLiteral(literal: Node, context: Context): void {
   const { file } = context;
   const names = context.names.withoutStandardLibrary;
+  if (!maySeeTypedef(names)) return;
   const parent = file.parentOf(literal)!;
   const site = parent.kind === 'UnaryExpression' && '-+~'.includes(parent.operator) ? parent : literal;
   const types = typedefsUnder(typeWantedOf(site, file, seeingThrough(names)), names);
@@ -39,6 +40,11 @@ export function convertLiteral(literal: Node, context: Context): void {
     edit.insertBefore(site, types.map((type) => `${spell(type)}(`).join(''));
     edit.insertAfter(site, ')'.repeat(types.length));
   });
+}
+
+/** As it is written, or as it is lowered. Most code has none, and is spared a look at each literal. */
+function maySeeTypedef(names: Names): boolean {
+  return names.reachesWord('typedef') || names.reachesWord('Typedef');
 }
 
 /** Name resolution knows no members of a typedef. They are those of its base, and after them come free functions. */
@@ -85,6 +91,7 @@ function typedefsUnder(type: TypeInfo | undefined, names: Names): Definition[] {
 
 /** A cast to a struct takes only what converts to its field. */
 export function convertCast(cast: CastExpression, context: Context): void {
+  if (!maySeeTypedef(context.names.withoutStandardLibrary)) return;
   const { type, operand } = cast;
   const names = context.names.withoutStandardLibrary;
   if (!type || context.file.textOf(operand).includes(`.${FIELD})`)) return;
