@@ -1,6 +1,7 @@
 // The type that declarations ask of a value, by the place where it stands.
 import {
   isFunction,
+  type AssignExpression,
   type CallExpression,
   type Definition,
   type Meaning,
@@ -35,7 +36,7 @@ export function typeWantedOf(value: Node, file: SourceFile, names: Resolver): Ty
       return owner && 'returnType' in owner ? written(owner.returnType) : undefined;
     }
     case 'AssignExpression':
-      return parent.operator === '=' && parent.right === value ? typeIn(names.meaningOf(parent.left)) : undefined;
+      return parent.right === value ? typeAssigned(parent, names) : undefined;
     case 'ConditionalExpression':
       return parent.condition === value ? undefined : ofParent();
     case 'ParenthesizedExpression':
@@ -63,6 +64,29 @@ export function typeWantedOf(value: Node, file: SourceFile, names: Resolver): Ty
     default:
       return undefined;
   }
+}
+
+/** `~=` and `a[] =` take one element, unless they are given an array. A setter takes its parameter. */
+function typeAssigned({ left, operator, right }: AssignExpression, names: Resolver): TypeInfo | undefined {
+  const target = names.meaningOf(left);
+  if (target.kind === 'symbol') {
+    const types = target.definitions.flatMap(({ node, file }) => {
+      const [parameter, other] = node.kind === 'FunctionDeclaration' ? node.parameters.items : [];
+      return parameter?.kind === 'Parameter' && parameter.type && !other
+        ? [typeIn(names.meaningOf(parameter.type, file))]
+        : [];
+    });
+    return operator === '=' && types.length === 1 ? types[0] : undefined;
+  }
+  const type = typeIn(target);
+  const isSlice = left.kind === 'IndexExpression' && left.arguments.every(({ kind }) => kind === 'Interval');
+  if (operator !== '~=' && !(operator === '=' && isSlice)) return operator === '=' ? type : undefined;
+  if (type?.kind !== 'slice') return undefined;
+  return right.kind === 'ArrayLiteral'
+    ? type
+    : right.kind === 'KeywordLiteral' && right.text === 'null'
+      ? undefined
+      : type.element;
 }
 
 function typeOfParameter(call: CallExpression | NewExpression, argument: Node, names: Resolver): TypeInfo | undefined {

@@ -141,10 +141,15 @@ function placesIn({ file, names, isForeign }: Neighbour, range: Range, target: T
     if (definitions?.length && !definitions.some((each) => mayBe(each, target, file))) continue;
     const outer = file.parentOf(use);
     const node = mixinOf(file, outer?.kind === 'TemplateInstance' && outer.template === use ? outer : use);
-    if (!node) return undefined;
+    // Where the compiler is only asked whether the code compiles, a rewrite could change the answer.
+    if (!node || path.some(isCompileCheck)) return undefined;
     places.push({ file, node, isForeign });
   }
   return places;
+}
+
+function isCompileCheck(node: Node): boolean {
+  return node.kind === 'IsExpression' || (node.kind === 'TraitsExpression' && node.name.text === 'compiles');
 }
 
 /** Another file sees the constant's module as it is on disk, so there the nodes can't be compared. */

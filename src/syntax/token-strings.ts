@@ -56,11 +56,10 @@ export function mixinOf(file: SourceFile, node: Node): Place['node'] | undefined
   return isMixin && parent.arguments.length === 1 && parent.arguments[0] === node ? parent : undefined;
 }
 
-/** What a text must be to suit all of `places`. A function body takes declarations too. */
+/** What a text must be at all of `places`. If they differ, a rewrite that suits one may not suit another. */
 export function formFor(places: readonly Place[]): Form | undefined {
   const forms = new Set(places.map(formAt));
-  if (forms.size <= 1) return [...forms][0];
-  return forms.has('value') ? undefined : 'declarations';
+  return forms.size === 1 ? [...forms][0] : undefined;
 }
 
 function formAt({ file, node }: Place): Form {

@@ -3,6 +3,7 @@ import {
   code,
   contains,
   definePlugin,
+  holds,
   isAggregate,
   isFunction,
   join,
@@ -37,6 +38,8 @@ export default definePlugin({
       const body = bodyOf(method, context);
       if (!body || !is(body.type.returnType, 'bool', context)) return;
       if (!isMember(method, context) || hasTwin(method, body, context)) return;
+      const obstacle = useThatOverloadBreaks(method.name.text, context);
+      if (obstacle) return context.skip(method.name, obstacle);
       context.rewrite(method.name, `add the \`${method.name.text}\` that \`foreach\` calls`, (edit) => {
         // `foreach` can't choose by the delegate's result, but it passes over a method with two parameters.
         edit.insertAfter(body.parameter, `, typeof(null) ${edit.freshName('notForForeach')} = null`);
@@ -65,6 +68,21 @@ function bodyOf({ parameters }: FunctionDeclaration, { file, names }: Context): 
   if (type?.kind !== 'FunctionType' || type.keyword !== 'delegate') return undefined;
   const isPlain = type.parameters.items.every((item) => item.kind === 'Parameter' && item.type && !item.isVariadic);
   return isPlain ? { parameter, type } : undefined;
+}
+
+/** Valid D that needs the method to keep its type, and to have no overload. */
+function useThatOverloadBreaks(name: string, context: Context): string | undefined {
+  for (const { file } of context.filesWith(name)) {
+    const breaks = (node: Node) =>
+      node.kind === 'UnaryExpression'
+        ? node.operator === '&' && new RegExp(`\\b${name}$`).test(file.textOf(node))
+        : node.kind === 'StringLiteral' &&
+          !node.code &&
+          new RegExp(`\\boverride\\b[^;{]*\\b${name}\\b`).test(node.text);
+    if (holds(file.tree, breaks))
+      return `module ${file.moduleName} takes the address of an \`${name}\`, or overrides one in a string`;
+  }
+  return undefined;
 }
 
 function isMember(method: Node, { file }: Context): boolean {

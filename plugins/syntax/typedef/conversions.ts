@@ -24,7 +24,12 @@ export function convertLiteral(literal: Node, context: Context): void {
   if (!maySeeTypedef(names)) return;
   const parent = file.parentOf(literal)!;
   const site = parent.kind === 'UnaryExpression' && '-+~'.includes(parent.operator) ? parent : literal;
-  const types = typedefsUnder(typeWantedOf(site, file, seeingThrough(names)), names);
+  const wanted = typeWantedOf(site, file, seeingThrough(names));
+  // One value fills a static array.
+  const types = typedefsUnder(
+    wanted?.kind === 'staticArray' && literal.kind !== 'ArrayLiteral' ? wanted.element : wanted,
+    names,
+  );
   if (types.length === 0 || (!isTypedef(types[0]!) && isInCompileCheck(site, file))) return;
   context.rewrite(site, `convert the literal to \`${types[0]!.name}\``, (edit) => {
     const spell = ({ name, node, file: home }: Definition) => {
