@@ -56,7 +56,7 @@ test('completion offers commands, flags and plugins', () => {
   expect(project.dmeta('completion').stdout).toContain('--get-yargs-completions');
   expect(offered('')).toContain('check');
   expect(offered('fix', '--ver')).toContain('--verify');
-  expect(offered('fix', '--plugin', 'tu')).toEqual(['tuple-fold', '']);
+  expect(offered('fix', '--plugin', 'tu')).toEqual(['tuple-fold', 'tuple-unpack', '']);
 });
 
 test('a closed pipe is no crash', () => {
