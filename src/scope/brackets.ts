@@ -31,6 +31,8 @@ export function meaningOfBrackets(
     mayBeIndexed(e, typeIn(base))
   )
     return SINGLE;
+  // In an expression, `T[i]` may be an element, if `T` forwards to a sequence as a Tuple does.
+  if (base.kind === 'type' && base.type.kind === 'unknown' && item && node.kind === 'IndexExpression') return SINGLE;
   if (isType) {
     const index = item && e.meaningOf(file, item).kind;
     const kind = !index

@@ -5,6 +5,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { isMixedInElsewhere, placesOf } from '../syntax/token-strings';
 import type { Definition, Definitions } from './definition';
 import type { Evaluator } from './evaluator';
+import { isMixedIn } from './lookup';
 import { anyOf, typeIn, UNKNOWN, type Meaning } from './meaning';
 import { scopeOf } from './scope-of';
 import { qualify, typeFrom, UNKNOWN_TYPE, type TypeInfo } from './type-info';
@@ -32,7 +33,7 @@ export function isField({ file, node, attributes, instance }: Definition): boole
     return false;
   if (file.parentOf(node)?.kind === 'OldAliasDeclaration') return false;
   for (const outer of enclosing(instance, file, node)) {
-    if (isAggregate(outer.node)) return true;
+    if (isAggregate(outer.node) || (outer.node.kind === 'TemplateDeclaration' && outer.node.isMixin)) return true;
     if (isFunction(outer.node)) break;
   }
   return false;
@@ -56,7 +57,10 @@ export function typeOfThis(start: Evaluator, home: SourceFile, site: Node): Type
   let qualifiers: readonly string[] = [];
   for (const { e = start, file, node } of enclosing(start, home, site)) {
     if (isFunction(node)) qualifiers = attributesOfMethod(file, node);
-    if (node.kind === 'AnonymousClass' || (node.kind === 'TemplateDeclaration' && node.isMixin)) break;
+    if (node.kind === 'AnonymousClass') break;
+    // It may be mixed in under `shared`.
+    if (node.kind === 'TemplateDeclaration' && isMixedIn(file, node))
+      return qualify(UNKNOWN_TYPE, [...qualifiers, 'shared']);
     if (!isAggregate(node) || !node.name || !node.body) continue;
     const declared = declarationOf(file, node, node.name.text);
     if (!declared) break;

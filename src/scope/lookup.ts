@@ -1,6 +1,6 @@
 // Finds the declarations of a name, in the order the compiler searches: every enclosing scope, then their imports.
 import { isAggregate, isCustom, isFunction } from '../syntax/categories';
-import type { Node, TemplateDeclaration, WithStatement } from '../syntax/nodes';
+import type { FunctionDeclaration, Node, TemplateDeclaration, WithStatement } from '../syntax/nodes';
 import { contains } from '../syntax/range';
 import type { SourceFile } from '../syntax/source-file';
 import { isMixedInElsewhere } from '../syntax/token-strings';
@@ -13,6 +13,7 @@ import { definitionsIn, mayOverload, NOTHING, orElse, type Found } from './found
 import { membersInWith } from './forwarding';
 import { agreedAt, isMixedInBlock, type Route } from './mixed-in-code';
 import { isPreludeName, OBJECT_OVERLOADS, prelude } from './prelude';
+import { isInReach } from './reach';
 import type { Scope } from './scope';
 import { ownerOfBody, scopeOf } from './scope-of';
 import { mayDeclare } from './string-mixins';
@@ -63,6 +64,7 @@ function lookUpAlong(
   // A string mixin in a function can hide any name but one of that function's own variables.
   let pastStringMixin = false;
   let isInTemplate = false;
+  let repeated: Node | undefined;
   for (const level of levelsAround(e, file, site, route)) {
     if (!level) return undefined;
     const { node, scope } = level;
@@ -70,6 +72,16 @@ function lookUpAlong(
     if (scope) levels.push(level);
     // A local template is compiled where it is used, and sees what has been declared by then.
     if (isInTemplate && scope?.isOrdered && scope.names.get(name)?.some(({ from }) => from > site.start))
+      return undefined;
+    // Each turn of a `static foreach` sees what the earlier ones declared, in any branch.
+    if (node.kind === 'StaticForeachDeclaration' || (node.kind === 'ForeachStatement' && node.isStatic))
+      repeated = contains(node.body, site) ? node.body : repeated;
+    if (
+      repeated &&
+      scope?.names
+        .get(name)
+        ?.some((entry) => contains(repeated!, entry.node) && !contains(repeated!, node) && !isInReach(entry, site))
+    )
       return undefined;
     isInTemplate ||= 'templateParameters' in node && node.templateParameters !== null;
     const here: Found = options.isUfcs ? ufcsCandidates(level, query) : declaredAt(level, query);
@@ -96,6 +108,8 @@ function lookUpAlong(
     found = orElse(found, () => importedAt(level, query, levels[index + 1]));
   if (options.mustBeDeclared && !found?.isSure) return undefined;
   found &&= withObject(e, found, query);
+  // The compiler declares names of its own, such as `__dtor`.
+  if (name.startsWith('__') && found?.definitions.length === 0) return undefined;
   const isUsed = found?.definitions.length || (site.kind === 'Identifier' && site.text === name);
   return isUsed && !found?.isSure && !options.isUfcs && levels.some(hasLastResort) ? undefined : definitionsIn(found);
 }
@@ -133,6 +147,7 @@ function* levelsAround(
       if (!place || place.isForeign) return yield undefined;
       return yield* levelsAround(place.file === file ? e : e.root, place.file, place.node, route);
     }
+    if (node.kind === 'FunctionDeclaration' && node.templateParameters && isMixedIn(file, node)) return yield undefined;
     if (node.kind !== 'TemplateDeclaration') continue;
     const host = e.hostOf(node);
     // A parameter's default and the constraint belong to the template's own module.
@@ -144,13 +159,13 @@ function* levelsAround(
 const mixinNames = new WeakMap<SourceFile, ReadonlySet<string>>();
 
 /** Any template can be mixed in. One that is not marked for it counts if its own module mixes it in. */
-function isMixedIn(file: SourceFile, { isMixin, name }: TemplateDeclaration): boolean {
+export function isMixedIn(file: SourceFile, template: TemplateDeclaration | FunctionDeclaration): boolean {
   if (!mixinNames.has(file))
     mixinNames.set(
       file,
       new Set(Array.from(file.text.matchAll(/\bmixin\s+(?:[\w.]*\.)?(\w+)/g), (match) => match[1]!)),
     );
-  return isMixin || mixinNames.get(file)!.has(name.text);
+  return ('isMixin' in template && template.isMixin) || mixinNames.get(file)!.has(template.name.text);
 }
 
 function declaredAt({ e, file, site, node, scope }: Level, query: Query): Found {

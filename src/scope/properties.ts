@@ -51,6 +51,8 @@ export function builtInProperty(object: Meaning, name: string): Meaning | undefi
               : qualify({ ...type.element, qualifiers: [] }, ['immutable']),
         }),
       );
+    case 'remove':
+      return type.kind === 'associativeArray' ? value() : undefined;
     case 'keys':
     case 'values':
       if (type.kind !== 'associativeArray') return undefined;

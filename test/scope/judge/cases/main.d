@@ -82,3 +82,18 @@ void localTemplateSeesLaterNames()
     static string later(R)(R r) { return ""; }
     first(1);
 }
+
+void laterTurnSeesEarlierOne()
+{
+    static foreach (i; 0 .. 2)
+    {
+        static if (i == 0) string turn;
+        else { auto v = turn; }
+    }
+}
+
+int[string] remove(int[string] table, string key);
+void removeIsBuiltIn(int[string] table) { auto v = table.remove("a"); }
+
+mixin template Holds() { int* held; void use() const { auto v = held; } }
+shared struct HoldsShared { mixin Holds; }
