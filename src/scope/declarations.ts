@@ -64,8 +64,15 @@ export function declaredIn(
     return undefined;
   return orElse(own, () => {
     const search = (mixin: MixinEntry) => declaredByMixin(e, scope, mixin, query);
-    return together(e, mixins, search, site, ownEntries(e, scope, query, site).visible);
+    return behind(scope, query, e, together(e, mixins, search, site, ownEntries(e, scope, query, site).visible));
   });
+}
+
+/** A declaration that the site can't see still hides what lies behind it in its scope, and the search goes on elsewhere. */
+export function behind(scope: Scope, { name, viewer }: Query, e: Evaluator, found: Found): Found {
+  const isScreened =
+    found?.isSure && scope.names.get(name)?.some(({ visibility }) => !isVisible(visibility, e.homeOf(scope), viewer));
+  return isScreened ? { ...found, isSure: false } : found;
 }
 
 function declaredByMixin(e: Evaluator, scope: Scope, { node, visibility }: MixinEntry, query: Query): Found {

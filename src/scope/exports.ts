@@ -1,7 +1,7 @@
 // What imports bring into a scope.
 import { isAggregate } from '../syntax/categories';
 import type { Import } from '../syntax/nodes';
-import { basesOf, declaredIn, mixinsInReach, ownEntries, searchMixin, type Query } from './declarations';
+import { basesOf, behind, declaredIn, mixinsInReach, ownEntries, searchMixin, type Query } from './declarations';
 import type { Definition, Owner } from './definition';
 import type { Evaluator } from './evaluator';
 import { NOTHING, orElse, together, type Found } from './found';
@@ -24,7 +24,8 @@ export function exported(e: Evaluator, moduleName: string, query: ImportQuery, o
   const scope = scopeOf(file, file.tree)!;
   const found = orElse(declaredIn(e.root, scope, query), () => {
     const passedOn = { name: query.name, viewer: query.viewer };
-    return importedInto(e.root, scope, passedOn, undefined, open, ownEntries(e.root, scope, query).visible);
+    const { visible } = ownEntries(e.root, scope, query);
+    return behind(scope, query, e.root, importedInto(e.root, scope, passedOn, undefined, open, visible));
   });
   open.set(moduleName, found);
   return found;

@@ -68,7 +68,8 @@ export function membersInWith(e: Evaluator, file: SourceFile, { subject }: WithS
       if (type.kind === 'enum') return NOTHING;
       const targets = forwardsOf(e, object, type, path);
       const found = targets && oneOf(targets.objects.map((target) => search(target, targets.path)));
-      return found && { ...found, isSure: found.isSure && targets.isSure };
+      // The compiler doesn't always get as far as `alias this` here.
+      return found && { ...found, isSure: false };
     });
   };
   const object = e.valueOf(

@@ -97,3 +97,7 @@ void removeIsBuiltIn(int[string] table) { auto v = table.remove("a"); }
 
 mixin template Holds() { int* held; void use() const { auto v = held; } }
 shared struct HoldsShared { mixin Holds; }
+
+import cases.library : Screens;
+string screened;
+class BehindScreen : Screens { void use() { auto v = screened; } }
