@@ -12,8 +12,11 @@ function scratchFolder() {
   return dir;
 }
 
-function run([command, ...args], cwd) {
-  const result = spawnSync(command, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+/** Node's own variables add to every start, `NODE_EXTRA_CA_CERTS` more than a small run takes, and would flatter the ratios. */
+const PLAIN_ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_')));
+
+function run([command, ...args], cwd, env) {
+  const result = spawnSync(command, args, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 28 });
   if (result.status !== 0)
     throw new Error(`${command} failed: ${result.error?.message ?? result.stderr.slice(0, 2000)}`);
   return result;
@@ -29,7 +32,7 @@ function measureInTurn(commands, cwd, runs) {
   const rounds = Array.from({ length: runs + 1 }, () =>
     commands.map((command) => {
       const started = performance.now();
-      const { stderr } = run(['/usr/bin/time', '-f', '%M', ...command], cwd);
+      const { stderr } = run(['/usr/bin/time', '-f', '%M', ...command], cwd, PLAIN_ENV);
       return { ms: performance.now() - started, mb: Number(stderr.trim().split('\n').at(-1)) / 1024 };
     }),
   ).slice(1);
