@@ -1,9 +1,7 @@
 // The packages that dub has on this machine: fetched into a cache, or registered with `dub add-local` or `add-path`.
-import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { isFolder } from '../files/read';
-import { UserError } from '../messages/user-error';
+import { namesIn } from '../files/read';
 import { asList, asObject, asString, asStrings, readRecord } from './json';
 import type { Packages } from './packages';
 
@@ -32,11 +30,14 @@ export function installedCopies(name: string, projectFolder: string, packages: P
     ...registered
       .filter((entry) => entry.name === name)
       .map(({ folder, version }) => ({ folder: path.resolve(folder), version: version && folderSpelling(version) })),
-    ...searched.flatMap((parent) => namesIn(parent).map((child) => ({ folder: path.resolve(parent, child) }))),
+    ...searched.flatMap((parent) => (namesIn(parent) ?? []).map((child) => ({ folder: path.resolve(parent, child) }))),
     // dub kept `name-version/name` until 1.31, and keeps `name/version/name` since.
     ...stores.flatMap((store) => [
-      ...namesIn(path.join(store, name)).map((version) => ({ folder: path.join(store, name, version, name), version })),
-      ...namesIn(store)
+      ...(namesIn(path.join(store, name)) ?? []).map((version) => ({
+        folder: path.join(store, name, version, name),
+        version,
+      })),
+      ...(namesIn(store) ?? [])
         .filter((child) => child.startsWith(`${name}-`))
         .map((child) => ({ folder: path.join(store, child, name), version: child.slice(name.length + 1) })),
     ]),
@@ -63,13 +64,4 @@ function storesFor(projectFolder: string): string[] {
     ),
     ...settings.flatMap(({ customCachePaths }) => asStrings(customCachePaths)).map((folder) => path.resolve(folder)),
   ];
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return isFolder(folder) ? fs.readdirSync(folder) : [];
-  } catch (error) {
-    if (UserError.from(error)) return [];
-    throw error;
-  }
 }

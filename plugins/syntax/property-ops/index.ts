@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { definePlugin, type Context, type Expression } from 'dmeta';
+import { isInCompileCheck } from '../compile-checks';
 import { lower, type Update } from './lower';
 import { propertyIn } from './property';
 
@@ -23,15 +24,8 @@ export default definePlugin({
 
 function visit(update: Update, target: Expression, context: Context): void {
   const property = propertyIn(target, context);
-  if (!property || isOnlyTried(update, context)) return;
+  if (!property || isInCompileCheck(update.node, context.file)) return;
   context.rewrite(update.node, `call the getter and the setter for \`${update.node.operator}\``, (edit) =>
     lower(update, property, context, edit),
-  );
-}
-
-/** To ask whether the update compiles is valid D, and the answer must stay the same. */
-function isOnlyTried({ node }: Update, { file }: Context): boolean {
-  return [...file.ancestorsOf(node)].some(
-    (outer) => outer.kind === 'IsExpression' || (outer.kind === 'TraitsExpression' && outer.name.text === 'compiles'),
   );
 }
